@@ -25,11 +25,15 @@ window.hairpin = { state: () => snapshot(app?.activity.phase ?? 'loading', app?.
 let lastFrame = NaN;
 function frame(time: number): void {
   requestAnimationFrame(frame);
+  const milliseconds = Math.max(0, time - lastFrame || 0);
+  app?.stats?.beginFrame();
+  app?.screen.beginFrame(milliseconds);
   try {
-    app?.advance(Math.max(0, Math.min(time - lastFrame, LONGEST_FRAME) || 0) / 1000);
+    app?.advance(Math.min(milliseconds, LONGEST_FRAME) / 1000);
   } catch (error) {
     if (!page.isCovered) page.fail(error);
   }
+  app?.stats?.endFrame(milliseconds);
   lastFrame = time;
   const phase = app?.activity.phase ?? 'loading';
   keepAwake(phase === 'countdown' || phase === 'racing' || phase === 'replay');
@@ -49,10 +53,11 @@ async function start(): Promise<void> {
 
   const options = readOptions(location.search, catalogue);
   const saves = await opening;
-  const quality = options.settings.quality ?? saves.settings.quality;
+  const pinned = options.settings.quality;
   const screen = new Screen(
     document.getElementById('picture') as HTMLCanvasElement,
-    quality === 'auto' ? 'medium' : quality,
+    pinned ?? saves.settings.quality,
+    !pinned,
   );
   if (options.overlay || tracks.has(LOCAL_TRACK)) {
     const { attachInspector } = await import('./ui/inspector.ts');

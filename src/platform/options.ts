@@ -42,6 +42,7 @@ export function readOptions(search: string, catalogue: Catalogue): Options {
 
   const trackId = parameters.get('track') === 'daily' ? todaysTrackId() : (parameters.get('track') ?? '');
   const rivals = number('rivals', 0, GRID_SIZE - 1, true);
+  const stats = choice('stats', ['0', '1']);
   return {
     settings: withoutGaps({
       track: catalogue.track(trackId) ? trackId : choice('track', [...catalogue.tracks.keys(), 'daily']),
@@ -53,6 +54,7 @@ export function readOptions(search: string, catalogue: Catalogue): Options {
       laps: number('laps', 1, MAX_LAPS, true),
       difficulty: choice('difficulty', DIFFICULTIES),
       quality: choice('quality', QUALITY_NAMES),
+      stats: stats && stats === '1',
       camera: choice('camera', RACE_CAMERAS),
     }),
     seed: number('seed', 0, 0xffffffff, true),

@@ -2,29 +2,46 @@ import { QUALITIES, type Quality, type QualityName } from '../render/quality.ts'
 import { createContext, Renderer } from '../render/renderer.ts';
 import type { Scene } from '../render/scene.ts';
 import { InputError } from '../track/input-error.ts';
+import { gpuName, qualityFor, thisDevice } from './device.ts';
+import { Resolution } from './resolution.ts';
 
 /** The canvas: its size, and a renderer that is made again whenever a lost context comes back. */
 export class Screen {
   readonly canvas: HTMLCanvasElement;
+  readonly gl: WebGL2RenderingContext;
+  readonly gpu: string;
+  /** The quality that was asked for, and the level that it came to. */
+  readonly choice: QualityName | 'auto';
   readonly level: QualityName;
   /** Hears of each loss of the context, and of each return. */
   onLost?: (isLost: boolean) => void;
   /** The picture could not be rebuilt. */
   onFault?: (error: unknown) => void;
   makeOverlay?: Renderer['makeOverlay'];
-  private readonly gl: WebGL2RenderingContext;
   private readonly quality: Quality;
   private renderer?: Renderer;
   private scene?: Scene;
+  private readonly resolution?: Resolution;
+  /** In device pixels, at the full resolution. */
+  private fullWidth = 1;
+  private fullHeight = 1;
+  /** The step of the resolution that the canvas is sized for, or -1 if it is sized for none. */
+  private sizedFor = 0;
+  private hasDrawn = false;
 
-  constructor(canvas: HTMLCanvasElement, level: QualityName) {
-    const quality = QUALITIES[level];
+  constructor(canvas: HTMLCanvasElement, choice: QualityName | 'auto', adapts: boolean) {
+    const device = thisDevice();
+    const levelFor = (gpu?: string): QualityName => (choice === 'auto' ? qualityFor({ ...device, gpu }) : choice);
     this.canvas = canvas;
-    this.level = level;
-    const gl = createContext(canvas, quality);
+    this.choice = choice;
+    // Only a context can name the GPU, so multisampling is settled without the name.
+    const gl = createContext(canvas, QUALITIES[levelFor()]);
     if (!gl) throw new InputError('Hairpin needs WebGL2', 'this browser does not offer it, or has it turned off.');
     this.gl = gl;
-    this.quality = quality;
+    this.gpu = gpuName(gl);
+    this.level = levelFor(this.gpu);
+    this.quality = QUALITIES[this.level];
+    if (adapts) this.resolution = new Resolution();
     canvas.addEventListener('webglcontextlost', (event) => {
       event.preventDefault();
       this.renderer = undefined;
@@ -40,10 +57,11 @@ export class Screen {
       }
     });
     new ResizeObserver(() => {
-      const ratio = Math.min(devicePixelRatio, quality.pixelRatio);
-      canvas.width = Math.max(1, Math.round(canvas.clientWidth * ratio));
-      canvas.height = Math.max(1, Math.round(canvas.clientHeight * ratio));
-      // Resizing clears the canvas, and a paused game would leave it blank.
+      const ratio = Math.min(devicePixelRatio, this.quality.pixelRatio);
+      this.fullWidth = canvas.clientWidth * ratio;
+      this.fullHeight = canvas.clientHeight * ratio;
+      this.sizedFor = -1;
+      // A paused game would leave the old picture stretched.
       this.draw();
     }).observe(canvas);
   }
@@ -55,6 +73,7 @@ export class Screen {
 
   show(scene: Scene): void {
     this.scene = scene;
+    this.resolution?.forgetTries();
     if (this.isLost) return;
     try {
       this.renderer ??= new Renderer(this.gl, this.quality);
@@ -67,7 +86,24 @@ export class Screen {
     }
   }
 
+  /** Call at the start of every frame, drawn or not, with the time since the last. */
+  beginFrame(milliseconds: number): void {
+    this.resolution?.follow(milliseconds, this.hasDrawn);
+    this.hasDrawn = false;
+  }
+
   draw(): void {
-    if (!this.isLost) this.renderer?.draw();
+    // Resizing clears the canvas, so it is done only here, where a picture follows at once.
+    if (this.sizedFor !== (this.resolution?.step ?? 0)) this.resize();
+    if (this.isLost || !this.renderer) return;
+    this.renderer.draw();
+    this.hasDrawn = true;
+  }
+
+  private resize(): void {
+    const { step = 0, scale = 1 } = this.resolution ?? {};
+    this.sizedFor = step;
+    this.canvas.width = Math.max(1, Math.round(this.fullWidth * scale));
+    this.canvas.height = Math.max(1, Math.round(this.fullHeight * scale));
   }
 }

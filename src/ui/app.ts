@@ -19,6 +19,7 @@ import { linkedRace, type RaceSetup } from './race/setup.ts';
 import { TouchControls } from './race/touch-controls.ts';
 import type { Phase } from './snapshot.ts';
 import { StageLoader } from './stage-loader.ts';
+import type { Stats } from './stats.ts';
 
 /** The menus, a race or a replay: whatever has the screen. */
 export interface Activity {
@@ -48,6 +49,7 @@ export class App {
   readonly touchControls = new TouchControls();
   readonly input: Input;
   activity = LOADING;
+  stats?: Stats;
   /** The saved settings, under any that hold for this visit alone. */
   readonly settings: Readonly<Settings>;
   private readonly forNow: Partial<Settings>;
@@ -118,6 +120,7 @@ export class App {
     });
     this.director.chase.shakes = !this.isCalm;
     document.body.classList.toggle('calm', this.isCalm);
+    if (settings.stats !== Boolean(this.stats)) this.page.attempt(this.switchStats());
     this.activity.followSettings?.();
   }
 
@@ -178,6 +181,12 @@ export class App {
       const { ReplayViewer } = await import('./replay-viewer.ts');
       this.activity = (await ReplayViewer.load(this, replay, close)) ?? this.activity;
     });
+  }
+
+  private async switchStats(): Promise<void> {
+    const { Stats } = await import('./stats.ts');
+    this.stats?.remove();
+    this.stats = this.settings.stats ? new Stats(this.screen) : undefined;
   }
 
   private open(load: () => Promise<void>): void {

@@ -18,6 +18,9 @@ import { showroomScene } from './showroom.ts';
 
 /** The car is moved this far off centre, to make room for the words. */
 const SHIFT = 0.3;
+/** After this long with the same scene, the turntable is drawn only about 30 times a second, or never if it is still. */
+const RESTS_AFTER = 3; // s
+const RESTING_FRAME = 0.03; // s
 
 /** Every screen that stands over the car on its turntable. */
 export class Menus implements Activity {
@@ -25,6 +28,8 @@ export class Menus implements Activity {
   private readonly app: App;
   /** A race to show behind, in place of the player's own choices. */
   private featured?: RaceSetup;
+  private shownSeconds = 0;
+  private undrawnSeconds = 0;
 
   constructor(app: App) {
     this.app = app;
@@ -37,9 +42,15 @@ export class Menus implements Activity {
 
   advance(seconds: number): void {
     if (!this.scene) return;
-    this.scene.update(seconds, 0);
-    this.app.director.update(this.scene, seconds);
+    this.shownSeconds += seconds;
+    const isResting = this.shownSeconds > RESTS_AFTER;
+    if (isResting && this.app.isCalm) return;
+    this.undrawnSeconds += seconds;
+    if (isResting && this.undrawnSeconds < RESTING_FRAME) return;
+    this.scene.update(this.undrawnSeconds, 0);
+    this.app.director.update(this.scene, this.undrawnSeconds);
     this.app.screen.draw();
+    this.undrawnSeconds = 0;
   }
 
   reload(): void {
@@ -56,6 +67,7 @@ export class Menus implements Activity {
     const race = new Race(stage.built, [computerEntry(setup.car)], 1);
     this.scene = showroomScene(stage, race, [liveryOf(setup)]);
     this.scene.view.shift = SHIFT;
+    this.shownSeconds = 0;
     app.present(this.scene);
     app.director.cutTo('turntable');
   }

@@ -29,6 +29,7 @@ export function settingsDialog(app: App, back: () => void, midRace = false): HTM
         ['mph', 'MPH'],
       ]),
       choice('reducedMotion', 'Reduced motion', [['system', 'As device'], ...labelled(['on', 'off'] as const)]),
+      choice('stats', 'Frame figures', OFF_ON),
       ...fullscreenFields(app),
       ...(midRace ? [] : qualityFields(app)),
     ],
@@ -69,10 +70,10 @@ function showHintsAgain(app: App): void {
 
 /** Anti-aliasing is fixed when a context is made, so another quality takes a fresh page. */
 function qualityFields(app: App): HTMLElement[] {
-  const { level: current } = app.screen;
+  const { choice: current, level } = app.screen;
   let chosen = current;
   const restart = async (): Promise<void> =>
-    location.assign((await app.saves.saved()) ? location.pathname : `?quality=${chosen}`);
+    location.assign((await app.saves.saved()) || chosen === 'auto' ? location.pathname : `?quality=${chosen}`);
   const apply = Object.assign(
     button('plain', () => app.page.attempt(restart()), 'Apply quality'),
     { hidden: true },
@@ -82,5 +83,6 @@ function qualityFields(app: App): HTMLElement[] {
     app.change({ quality });
     apply.hidden = quality === current;
   };
-  return [cycler('Quality', labelled(QUALITY_NAMES), current, choose), apply];
+  const automatic = current === 'auto' ? `auto: ${level}` : 'auto';
+  return [cycler('Quality', [['auto', automatic], ...labelled(QUALITY_NAMES)], current, choose), apply];
 }
