@@ -60,27 +60,50 @@ export async function playFile(path) {
   return { url: /http\S+/.exec(printed)[0].replace('localhost', '127.0.0.1'), close: () => child.kill() };
 }
 
-/** Runs in the page. Frames come only from `runFrames`, which skips the drawing of all but the last, or of all. */
-function installClock() {
+/**
+ * Runs in the page. Frames come only from `runFrames`, which skips the drawing of all but the last, or of all; and
+ * from `playFrames`, which gives each a frame of the browser's own, and returns the milliseconds spent in them.
+ */
+export function installClock() {
   const callbacks = [];
   const gl = WebGL2RenderingContext.prototype;
   let [time, drawing] = [0, true];
   const nextFrame = window.requestAnimationFrame.bind(window);
   // Only the game's own loop is taken over, so that the browser's driver can still wait for frames.
   window.requestAnimationFrame = (callback) => (callback.length === 1 ? callbacks.push(callback) : nextFrame(callback));
-  for (const name of ['drawArrays', 'drawElements', 'drawArraysInstanced', 'clear', 'bufferSubData']) {
+  for (const name of Object.keys(gl).filter((key) =>
+    /^(draw(Arrays|Elements|Range)|clear$|clearBuffer|blit)/.test(key),
+  )) {
     const real = gl[name];
     gl[name] = function (...args) {
-      if (drawing || (name === 'bufferSubData' && args[0] !== this.UNIFORM_BUFFER)) real.apply(this, args);
+      if (drawing) real.apply(this, args);
     };
   }
+  const { bufferSubData } = gl;
+  let uploading = true;
+  gl.bufferSubData = function (...args) {
+    if (uploading || args[0] !== this.UNIFORM_BUFFER) bufferSubData.apply(this, args);
+  };
   window.runFrames = (count, milliseconds, drawLast) => {
     for (let frame = 1; frame <= count; frame++) {
-      drawing = drawLast && frame === count;
+      drawing = uploading = drawLast && frame === count;
       time += milliseconds;
       for (const callback of callbacks.splice(0)) callback(time);
     }
-    drawing = true;
+    drawing = uploading = true;
+  };
+  window.playFrames = async (count, milliseconds, draw) => {
+    let spent = 0;
+    for (let frame = 0; frame < count; frame++) {
+      await new Promise((resolve) => nextFrame(resolve));
+      drawing = draw;
+      time += milliseconds;
+      const start = performance.now();
+      for (const callback of callbacks.splice(0)) callback(time);
+      spent += performance.now() - start;
+      drawing = true;
+    }
+    return spent;
   };
 }
 
