@@ -52,7 +52,7 @@ async function start(): Promise<void> {
   });
 
   const options = readOptions(location.search, catalogue);
-  const saves = await opening;
+  const [saves] = await Promise.all([opening, catalogue.fetch(options.settings.track ?? '')]);
   const pinned = options.settings.quality;
   const screen = new Screen(
     document.getElementById('picture') as HTMLCanvasElement,

@@ -1,7 +1,7 @@
 // Where each part of a car lies in its normal map and its finish map. Both sides of the car share the right's texels.
 import type { UvRectangle } from '../geometry/mesh-builder.ts';
 import { lerp } from '../geometry/scalar.ts';
-import { type Finish, FINISHES } from './format.ts';
+import { type Finish, FINISHES } from './finishes.ts';
 
 export const MAP_SIZE = 512;
 

@@ -1,9 +1,7 @@
 // A car's frame: x right, y up from the ground, z back from the centre of mass. Only the right half is described.
 import * as v from 'valibot';
 import { numberBetween, type StoredFormat, validateStored } from '../track/stored.ts';
-
-export const FINISHES = ['paint', 'accent', 'glass', 'trim', 'hole', 'metal', 'lamp', 'lens'] as const;
-export type Finish = (typeof FINISHES)[number];
+import { FINISHES } from './finishes.ts';
 
 const metres = numberBetween(-4, 4);
 const pair = v.strictTuple([metres, metres], 'must be two numbers');

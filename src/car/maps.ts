@@ -4,7 +4,8 @@ import { cos, sin, TAU } from '../geometry/portable.ts';
 import { clamp, length2, length3, lerp, smoothstep } from '../geometry/scalar.ts';
 import { FINISH_CHANNELS, MAP_SIZE, REGIONS, swatchOf } from './atlas.ts';
 import { coat, coverageAt, Stencil, type Texel } from './details.ts';
-import { type CarFile, type Detail, FINISHES } from './format.ts';
+import { FINISHES } from './finishes.ts';
+import type { CarFile, Detail } from './format.ts';
 import { Loft } from './loft.ts';
 import { RIM_SHARE } from './mesh.ts';
 

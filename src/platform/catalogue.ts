@@ -1,21 +1,16 @@
-import { type Car, validateCar } from '../car/format.ts';
-import { dailyTrack } from '../track/daily.ts';
-import { type Track, validateTrack } from '../track/format.ts';
+import type { Car } from '../car/format.ts';
+import type { Track } from '../track/format.ts';
 import { endGap, pathLength } from '../track/trace.ts';
 
-const trackFiles = import.meta.glob('../../tracks/*.track.json', { eager: true, import: 'default' });
-const carFiles = import.meta.glob('../../cars/*.car.json', { eager: true, import: 'default' });
+const trackFiles = import.meta.glob<Track>('../../tracks/*.track.json', { query: '?checked', import: 'default' });
+const carFiles = import.meta.glob<Car>('../../cars/*.car.json', { query: '?checked', import: 'default', eager: true });
 
 /** In the order of their ids, as on the command line. */
-const CARS: Car[] = Object.entries(carFiles)
-  .map(([path, data]) => validateCar(data, path))
-  .sort((a, b) => (a.id < b.id ? -1 : 1));
+const CARS = Object.values(carFiles).sort((a, b) => (a.id < b.id ? -1 : 1));
 
-/** By id, easiest first: a lap is taken to be harder the longer it is and the more it turns. */
-const TRACKS = new Map<string, Track>(
-  Object.entries(trackFiles)
-    .map(([path, data]): [string, Track] => [path.replace(/^.*\/|\.track\.json$/g, ''), validateTrack(data, path)])
-    .sort(([, a], [, b]) => difficultyOf(a) - difficultyOf(b)),
+/** Each is a download of its own, since a link to a race needs only one. */
+const SHIPPED = new Map(
+  Object.entries(trackFiles).map(([path, download]) => [path.replace(/^.*\/|\.track\.json$/g, ''), download]),
 );
 
 /** The ids of a player's own tracks begin so. */
@@ -27,13 +22,39 @@ export function todaysTrackId(): string {
   return `daily-${new Date().toISOString().slice(0, 10)}`;
 }
 
-/** The cars and the tracks, by id. */
+function dateOf(id: string): string | undefined {
+  const date = DAILY.exec(id)?.[1];
+  return date && new Date(date).toJSON()?.startsWith(date) ? date : undefined;
+}
+
+/** The cars and the tracks, by id. A track is there once it has been fetched. */
 export class Catalogue {
   readonly cars: readonly Car[] = CARS;
   /** Those that the menu lists. */
-  readonly tracks = new Map<string, Track>(TRACKS);
+  readonly tracks = new Map<string, Track>();
   /** Daily tracks that have been asked for, and those of the player's own that have been fetched. */
   readonly unlisted = new Map<string, Track>();
+  private makeDaily?: (date: string) => Track;
+
+  /** Of the listed tracks, fetched or not. */
+  get ids(): string[] {
+    return [...new Set([...SHIPPED.keys(), ...this.tracks.keys()])];
+  }
+
+  async fetch(id: string): Promise<void> {
+    const download = SHIPPED.get(id);
+    if (download) this.tracks.set(id, await download());
+    else if (dateOf(id)) this.makeDaily = (await import('../track/daily.ts')).dailyTrack;
+  }
+
+  /** Lists the shipped tracks first, from the easiest: a lap is harder the longer it is and the more it turns. */
+  async fetchAll(): Promise<void> {
+    await Promise.all([...SHIPPED.keys(), todaysTrackId()].map((id) => this.fetch(id)));
+    const rank = ([id, track]: [string, Track]): number => (SHIPPED.has(id) ? difficultyOf(track) : Infinity);
+    const listed = [...this.tracks].sort((a, b) => rank(a) - rank(b));
+    this.tracks.clear();
+    for (const [id, track] of listed) this.tracks.set(id, track);
+  }
 
   /** The first car stands in for one that is not there. */
   car(id: string): Car {
@@ -41,22 +62,21 @@ export class Catalogue {
   }
 
   track(id: string): Track | undefined {
-    const date = DAILY.exec(id)?.[1];
-    if (!date) return this.tracks.get(id) ?? this.unlisted.get(id);
-    const isReal = new Date(date).toJSON()?.startsWith(date);
-    if (isReal && !this.unlisted.has(id)) this.unlisted.set(id, dailyTrack(date));
-    return this.unlisted.get(id);
+    const date = dateOf(id);
+    if (date && this.makeDaily && !this.unlisted.has(id)) this.unlisted.set(id, this.makeDaily(date));
+    return this.tracks.get(id) ?? this.unlisted.get(id);
   }
 
   /** Whether every copy of the game has it, so that a link need only name it. */
   isShipped(id: string): boolean {
-    return TRACKS.has(id) || DAILY.test(id);
+    return SHIPPED.has(id) || dateOf(id) !== undefined;
   }
 
   trackOrFirst(id: string): { trackId: string; track: Track } {
     const track = this.track(id);
-    const [trackId, first] = [...this.tracks][0];
-    return track ? { trackId: id, track } : { trackId, track: first };
+    if (track) return { trackId: id, track };
+    const [[trackId, first]] = this.tracks;
+    return { trackId, track: first };
   }
 }
 

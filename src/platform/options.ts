@@ -3,9 +3,9 @@ import { QUALITY_NAMES } from '../render/quality.ts';
 import { DIFFICULTIES } from '../sim/field.ts';
 import { MAX_LAPS } from '../sim/race.ts';
 import { GRID_SIZE } from '../track/build.ts';
-import { THEME_NAMES } from '../track/dressing-format.ts';
 import type { Track } from '../track/format.ts';
 import { InputError } from '../track/input-error.ts';
+import { THEMES } from '../track/scenery/themes.ts';
 import { type Catalogue, todaysTrackId } from './catalogue.ts';
 import type { Settings } from './saves/settings.ts';
 
@@ -45,7 +45,7 @@ export function readOptions(search: string, catalogue: Catalogue): Options {
   const stats = choice('stats', ['0', '1']);
   return {
     settings: withoutGaps({
-      track: catalogue.track(trackId) ? trackId : choice('track', [...catalogue.tracks.keys(), 'daily']),
+      track: catalogue.isShipped(trackId) ? trackId : choice('track', [...catalogue.ids, 'daily']),
       car: choice(
         'car',
         catalogue.cars.map(({ id }) => id),
@@ -61,7 +61,7 @@ export function readOptions(search: string, catalogue: Catalogue): Options {
     screen: choice('screen', ['editor']),
     autopilot: choice('autopilot', ['0', '1']) === '1',
     conditions: withoutGaps({
-      theme: choice('theme', THEME_NAMES),
+      theme: choice('theme', Object.keys(THEMES) as Track['theme'][]),
       hour: number('hour', 0, 24),
       rain: number('rain', 0, 1),
       hoursPerMinute: number('hoursPerMinute', 0, 24),

@@ -150,7 +150,7 @@ export class App {
     const takesUpdate = !first && this.activity instanceof RaceRun && offline.hasUpdate;
     this.open(async () => {
       if (takesUpdate && (await this.saves.saved())) return location.assign(location.pathname);
-      const { Menus } = await import('./menus/menus.ts');
+      const [{ Menus }] = await Promise.all([import('./menus/menus.ts'), this.catalogue.fetchAll()]);
       const menus = (this.activity = new Menus(this));
       await menus.fetchOwnTrack();
       await (first ? first(menus) : menus.showHome());
@@ -170,7 +170,7 @@ export class App {
 
   edit(opening: Opening): void {
     this.open(async () => {
-      const { Editor } = await import('./editor/editor.ts');
+      const [{ Editor }] = await Promise.all([import('./editor/editor.ts'), this.catalogue.fetchAll()]);
       (await Editor.load(this, opening)).enter();
     });
   }

@@ -25,8 +25,9 @@ export class Output {
 
   /** Call from within each gesture. */
   unlock(): void {
-    // The first howl makes the context, and may replace it.
-    if (!this.howls.size) this.loadEffects(Object.keys(EFFECTS) as EffectName[]);
+    // Asking for the volume makes a context, where the browser can. The first howl may replace it.
+    Howler.volume();
+    if (Howler.ctx && !this.howls.size) this.loadEffects(Object.keys(EFFECTS) as EffectName[]);
     const { ctx, masterGain } = Howler;
     if (!ctx) return;
     if (this.mixer?.context !== ctx) {

@@ -4,7 +4,7 @@ import type { Scene } from '../../render/scene.ts';
 import { medalsWithAuthor } from '../../sim/author-lap.ts';
 import { type Medal, MEDALS, type MedalTimes, medalTimesInSlices } from '../../sim/medals.ts';
 import { trackFingerprint } from '../../sim/replay/fingerprint.ts';
-import { GhostRun } from '../../sim/replay/ghost-run.ts';
+import type { GhostRun } from '../../sim/replay/ghost-run.ts';
 import type { Ghost } from '../../sim/replay/ghost.ts';
 import { LapTimer } from '../../sim/replay/lap-timer.ts';
 import type { Recorder } from '../../sim/replay/recorder.ts';
@@ -29,6 +29,8 @@ export class LapBook {
   private readonly medalKey: string;
   private medalWork?: Generator<void, MedalTimes | undefined>;
   private tracing?: Generator<void>;
+  /** Only a time trial has ghosts to chase, and fetches the code for them. */
+  private GhostRun?: typeof GhostRun;
 
   constructor(scene: Scene, setup: RaceSetup, saves: Saves) {
     const { race, focus } = scene;
@@ -50,7 +52,9 @@ export class LapBook {
 
   async loadGhost(): Promise<void> {
     const { challenge, rivals, car } = this.setup;
-    if (!rivals) this.chase(challenge ?? (await this.saves.ghost(this.fingerprint, car.id)));
+    if (rivals) return;
+    this.GhostRun = (await import('../../sim/replay/ghost-run.ts')).GhostRun;
+    this.chase(challenge ?? (await this.saves.ghost(this.fingerprint, car.id)));
   }
 
   /** The best medal that a lap wins. */
@@ -111,18 +115,18 @@ export class LapBook {
   }
 
   private *trace(slices: Generator<void, Ghost | undefined>, isRecord: boolean, medal?: Medal): Generator<void> {
-    const { trackId, track, rivals, challenge } = this.setup;
+    const { trackId, track, challenge } = this.setup;
     const ghost = yield* slices;
     this.tracing = undefined;
     if (!ghost) return;
     this.best = ghost;
-    if (!rivals && !challenge && ghost.ticks < (this.timer.ghost?.ghost.ticks ?? Infinity)) this.chase(ghost);
+    if (!challenge && ghost.ticks < (this.timer.ghost?.ghost.ticks ?? Infinity)) this.chase(ghost);
     if (isRecord) this.saves.offerLap(ghost, { trackId, trackName: track.name, medal });
   }
 
   private chase(ghost?: Ghost): void {
-    if (!ghost) return;
-    this.timer.ghost = new GhostRun(ghost, this.scene.race.track, this.setup.car);
+    if (!ghost || !this.GhostRun) return;
+    this.timer.ghost = new this.GhostRun(ghost, this.scene.race.track, this.setup.car);
     this.scene.ghost = new Pose(this.timer.ghost.racer);
   }
 }

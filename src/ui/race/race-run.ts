@@ -19,7 +19,7 @@ import { Hud } from './hud.ts';
 import { LapBook } from './lap-book.ts';
 import { lineUp } from './line-up.ts';
 import { pauseDialog } from './pause.ts';
-import { Results } from './results.ts';
+import type { Results } from './results.ts';
 import type { RaceSetup } from './setup.ts';
 
 /** Beside the results, the car is moved this far off centre. */
@@ -47,6 +47,7 @@ export class RaceRun implements Activity {
   private readonly hints: Hints;
 
   private results?: Results;
+  private resultsCode?: Promise<typeof import('./results.ts')>;
 
   /** Gives nothing if something else has been asked for in the meantime. */
   static async load(app: App, setup: RaceSetup): Promise<RaceRun | undefined> {
@@ -115,8 +116,10 @@ export class RaceRun implements Activity {
     if (!running) return;
     const { racer } = scene.focus;
     app.sound.follow(scene.race, racer, scene.view);
-    if (this.results) this.results.update();
+    if (this.phase === 'finished') this.results?.update();
     else if (this.hud.update()) {
+      // Well ahead of the flag, and too late to compete with the start.
+      if (this.book.timer.splits.length && !this.resultsCode) this.fetchResults().catch(() => undefined);
       this.callout.update(scene.race, racer, this.book);
       if (racer.entry.human) this.hints.update(scene.race, racer);
     }
@@ -135,7 +138,7 @@ export class RaceRun implements Activity {
 
   followSettings(): void {
     const { settings, director } = this.app;
-    if (this.results) return;
+    if (this.phase === 'finished') return;
     this.takeAssists();
     this.scene.showsRacingLine = settings.racingLine;
     this.hud.setUnits(settings.units);
@@ -163,9 +166,17 @@ export class RaceRun implements Activity {
     scene.showsRacingLine = false;
     scene.view.shift = RESULTS_SHIFT;
     app.director.cutTo('trackside');
-    this.results = new Results(app, this);
-    app.show(this.results.root);
+    app.show(element('div'));
+    app.page.attempt(
+      this.fetchResults().then(({ Results }) => {
+        if (app.activity === this) app.show((this.results = new Results(app, this)).root);
+      }),
+    );
   };
+
+  private fetchResults(): Promise<typeof import('./results.ts')> {
+    return (this.resultsCode ??= import('./results.ts'));
+  }
 
   private takeAssists(): void {
     this.assists.braking = this.app.settings.brakingAssist;
@@ -193,7 +204,7 @@ export class RaceRun implements Activity {
     }
     if (ticks) app.input.switches.forgetTaps();
     if (this.phase === 'countdown' && race.raceTicks >= 0) this.phase = 'racing';
-    if (!player.finished || this.results) return;
+    if (!player.finished || this.phase === 'finished') return;
     if (this.setup.cup) this.scoreCup(this.setup.cup);
     this.showResults();
   }
