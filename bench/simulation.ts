@@ -10,11 +10,10 @@ import { buildTrack } from '../src/track/build.ts';
 import { validateTrack } from '../src/track/format.ts';
 import { layOut } from '../src/track/layout.ts';
 import { findRacingLine } from '../src/track/racing-line.ts';
+import { median } from './support/table.ts';
 
 const RUNS = 5;
 const WINDOW_TICKS = 200;
-
-const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
 /** The median of CPU time, which other work on the machine disturbs less than the clock's. */
 function milliseconds(work: () => unknown): number {
@@ -26,6 +25,7 @@ function milliseconds(work: () => unknown): number {
   return median(times);
 }
 
+console.log(`Times are the median CPU time of ${RUNS} runs. The race is three laps of Corsair Cove.`);
 for (const kilometres of [5, 50]) {
   const points = Array.from({ length: 200 * kilometres }, (_, k) => {
     const angle = (2 * Math.PI * k) / (200 * kilometres);
@@ -41,7 +41,9 @@ const cars = shippedCars();
 const built = buildTrack(await loadTrack(shippedPath('track', 'corsair-cove')));
 const start = (): Race => new Race(built, computerField(cars, 8, 1), 3);
 const seconds = start().runToEnd().raceTicks / TICKS_PER_SECOND;
-console.log(`eight cars: ${((1000 * seconds) / milliseconds(() => start().runToEnd())).toFixed(0)} times real time`);
+console.log(
+  `eight cars: ${((1000 * seconds) / milliseconds(() => start().runToEnd())).toFixed(0)} times real time (target: 200)`,
+);
 console.log(`medal times: ${milliseconds(() => medalTimes(built, cars[0])).toFixed(0)} ms`);
 
 const young = (): number =>

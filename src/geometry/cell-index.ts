@@ -27,11 +27,12 @@ export class CellIndex {
   readonly items: Uint32Array;
   /** Filled by `gather`. */
   readonly found: Uint32Array;
-  readonly originX: number;
-  readonly originZ: number;
-  readonly cellsPerMetre: number;
-  readonly columns: number;
-  readonly rows: number;
+  // A field that starts undefined has its type checked at every read.
+  readonly originX: number = NaN;
+  readonly originZ: number = NaN;
+  readonly cellsPerMetre: number = NaN;
+  readonly columns: number = NaN;
+  readonly rows: number = NaN;
   /** Open addressing: a block's key, then its first slot. */
   private readonly table: Int32Array;
   private readonly tableShift: number;
@@ -79,6 +80,22 @@ export class CellIndex {
   slotOf(column: number, row: number): number {
     const first = this.table[this.tableEntry(blockKey(column, row)) + 1];
     return first === EMPTY ? 0 : first + slotInBlock(column, row);
+  }
+
+  /** Visits each cell that has an item. */
+  forEachCell(visit: (slot: number, column: number, row: number) => void): void {
+    const { table, starts } = this;
+    for (let entry = 0; entry < table.length; entry += 2) {
+      const key = table[entry];
+      for (let k = 0, slot = table[entry + 1]; key !== EMPTY && k < CELLS_PER_BLOCK; k++, slot++) {
+        if (starts[slot] === starts[slot + 1]) continue;
+        visit(
+          slot,
+          ((key & 0x7fff) << BLOCK_SHIFT) + (k & BLOCK_MASK),
+          ((key >> 15) << BLOCK_SHIFT) + (k >> BLOCK_SHIFT),
+        );
+      }
+    }
   }
 
   /** Puts every item that may touch the area into `found`, once each, and returns how many there are. */

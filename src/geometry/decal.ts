@@ -7,6 +7,7 @@ import type { TriangleGrid } from './triangle-grid.ts';
 export const PIECE_STRIDE = 5;
 /** Four sides, a lid and a floor. */
 const PLANES = 6;
+const OUTSIDE = -1;
 /** Each plane adds at most one corner to a triangle; the rest is room for rounding. */
 const MAX_CORNERS = 16;
 /** Below this a quad or a piece has no area worth drawing. */
@@ -37,9 +38,12 @@ export class DecalCutter {
     const candidates = grid.cells.gather(this.area);
     for (let k = 0; k < candidates; k++) {
       const triangle = grid.cells.found[k];
+      const crossed = this.planesCrossed(grid.mesh, triangle);
+      if (crossed === OUTSIDE) continue;
       this.loadFacingUp(grid.mesh, triangle);
       let corners = 3;
-      for (let plane = 0; plane < PLANES && corners >= 3; plane++) corners = this.clip(corners, plane * 6);
+      for (let plane = 0; plane < PLANES && corners >= 3; plane++)
+        if (crossed & (1 << plane)) corners = this.clip(corners, plane * 6);
       if (!this.facesUp(corners)) continue;
       for (let corner = 0; corner < corners; corner++) inverseBilinear(this.quad, this.piece, corner * PIECE_STRIDE);
       sink.addPiece(this.piece, corners, triangle);
@@ -81,11 +85,47 @@ export class DecalCutter {
     return true;
   }
 
+  /** A bit for each plane that cuts the triangle, or `OUTSIDE` if one of them leaves nothing of it. */
+  private planesCrossed({ positions: p, indices }: Mesh, triangle: number): number {
+    const { planes } = this;
+    const a = indices[triangle * 3] * 3;
+    const b = indices[triangle * 3 + 1] * 3;
+    const c = indices[triangle * 3 + 2] * 3;
+    const ax = p[a];
+    const az = p[a + 2];
+    const bx = p[b];
+    const bz = p[b + 2];
+    const cx = p[c];
+    const cz = p[c + 2];
+    const { minX, minZ, maxX, maxZ } = this.area;
+    if ((ax < minX && bx < minX && cx < minX) || (ax > maxX && bx > maxX && cx > maxX)) return OUTSIDE;
+    if ((az < minZ && bz < minZ && cz < minZ) || (az > maxZ && bz > maxZ && cz > maxZ)) return OUTSIDE;
+    let crossed = 0;
+    for (let plane = 0, at = 0; plane < PLANES; plane++, at += 6) {
+      const normalX = planes[at];
+      const normalY = planes[at + 1];
+      const normalZ = planes[at + 2];
+      const x = planes[at + 3];
+      const y = planes[at + 4];
+      const z = planes[at + 5];
+      const outside =
+        +(normalX * (ax - x) + normalY * (p[a + 1] - y) + normalZ * (az - z) < 0) +
+        +(normalX * (bx - x) + normalY * (p[b + 1] - y) + normalZ * (bz - z) < 0) +
+        +(normalX * (cx - x) + normalY * (p[c + 1] - y) + normalZ * (cz - z) < 0);
+      if (outside === 3) return OUTSIDE;
+      if (outside) crossed |= 1 << plane;
+    }
+    return crossed;
+  }
+
   private loadFacingUp({ positions, indices }: Mesh, triangle: number): void {
+    const { piece } = this;
     for (let flipped = 0; flipped < 2; flipped++) {
-      for (let corner = 0; corner < 3; corner++) {
+      for (let corner = 0, to = 0; corner < 3; corner++, to += PIECE_STRIDE) {
         const from = indices[triangle * 3 + (flipped ? 2 - corner : corner)] * 3;
-        for (let axis = 0; axis < 3; axis++) this.piece[corner * PIECE_STRIDE + axis] = positions[from + axis];
+        piece[to] = positions[from];
+        piece[to + 1] = positions[from + 1];
+        piece[to + 2] = positions[from + 2];
       }
       if (this.facesUp(3)) return;
     }
@@ -104,26 +144,40 @@ export class DecalCutter {
   /** Sutherland-Hodgman against one plane. Returns the corners left. */
   private clip(corners: number, plane: number): number {
     const { piece, spare, planes } = this;
+    const normalX = planes[plane];
+    const normalY = planes[plane + 1];
+    const normalZ = planes[plane + 2];
+    const onX = planes[plane + 3];
+    const onY = planes[plane + 4];
+    const onZ = planes[plane + 5];
+    const end = corners * PIECE_STRIDE;
+    let lastX = piece[end - PIECE_STRIDE];
+    let lastY = piece[end - PIECE_STRIDE + 1];
+    let lastZ = piece[end - PIECE_STRIDE + 2];
+    let lastSide = normalX * (lastX - onX) + normalY * (lastY - onY) + normalZ * (lastZ - onZ);
     let kept = 0;
-    let previous = 0;
-    let previousSide = 0;
-    for (let corner = -1; corner < corners; corner++) {
-      const at = (corner < 0 ? corners - 1 : corner) * PIECE_STRIDE;
-      let side = 0;
-      for (let axis = 0; axis < 3; axis++) side += planes[plane + axis] * (piece[at + axis] - planes[plane + 3 + axis]);
-      if (side * previousSide < 0) {
-        const t = previousSide / (previousSide - side);
-        for (let axis = 0; axis < 3; axis++) {
-          spare[kept * PIECE_STRIDE + axis] = piece[previous + axis] + (piece[at + axis] - piece[previous + axis]) * t;
-        }
-        kept++;
+    for (let at = 0; at < end; at += PIECE_STRIDE) {
+      const x = piece[at];
+      const y = piece[at + 1];
+      const z = piece[at + 2];
+      const side = normalX * (x - onX) + normalY * (y - onY) + normalZ * (z - onZ);
+      if (side * lastSide < 0) {
+        const t = lastSide / (lastSide - side);
+        const to = kept++ * PIECE_STRIDE;
+        spare[to] = lastX + (x - lastX) * t;
+        spare[to + 1] = lastY + (y - lastY) * t;
+        spare[to + 2] = lastZ + (z - lastZ) * t;
       }
-      if (corner >= 0 && side >= 0) {
-        for (let axis = 0; axis < 3; axis++) spare[kept * PIECE_STRIDE + axis] = piece[at + axis];
-        kept++;
+      if (side >= 0) {
+        const to = kept++ * PIECE_STRIDE;
+        spare[to] = x;
+        spare[to + 1] = y;
+        spare[to + 2] = z;
       }
-      previous = at;
-      previousSide = side;
+      lastX = x;
+      lastY = y;
+      lastZ = z;
+      lastSide = side;
     }
     this.piece = spare;
     this.spare = piece;
@@ -131,7 +185,55 @@ export class DecalCutter {
   }
 }
 
-const cutter = new DecalCutter();
+/** Gathers pieces into a mesh, in room that it keeps from one decal to the next. */
+class MeshSink implements DecalSink {
+  private vertices = new Float32Array(4 * MAX_CORNERS * PIECE_STRIDE);
+  /** Each piece's corners. */
+  private readonly sizes: number[] = [];
+  private pieces = 0;
+  private count = 0;
+
+  addPiece(piece: Float64Array, corners: number): void {
+    const from = this.count * PIECE_STRIDE;
+    if (from + corners * PIECE_STRIDE > this.vertices.length) {
+      const written = this.vertices;
+      (this.vertices = new Float32Array(2 * written.length)).set(written);
+    }
+    const { vertices } = this;
+    for (let k = 0; k < corners * PIECE_STRIDE; k++) vertices[from + k] = piece[k];
+    this.sizes[this.pieces++] = corners;
+    this.count += corners;
+  }
+
+  take(): Required<Mesh> {
+    const { vertices, sizes, pieces, count } = this;
+    this.pieces = this.count = 0;
+    // Making a buffer costs nearly as much as cutting a skid mark, so the three arrays share one.
+    const buffer = new ArrayBuffer(4 * (PIECE_STRIDE * count + 3 * (count - 2 * pieces)));
+    const positions = new Float32Array(buffer, 0, 3 * count);
+    const uvs = new Float32Array(buffer, 12 * count, 2 * count);
+    const indices = new Uint32Array(buffer, 20 * count);
+    for (let k = 0, at = 0; k < count; k++, at += PIECE_STRIDE) {
+      positions[3 * k] = vertices[at];
+      positions[3 * k + 1] = vertices[at + 1];
+      positions[3 * k + 2] = vertices[at + 2];
+      uvs[2 * k] = vertices[at + 3];
+      uvs[2 * k + 1] = vertices[at + 4];
+    }
+    for (let piece = 0, first = 0, at = 0; piece < pieces; first += sizes[piece++]) {
+      for (let k = 2; k < sizes[piece]; k++) {
+        indices[at++] = first;
+        indices[at++] = first + k - 1;
+        indices[at++] = first + k;
+      }
+    }
+    return { positions, uvs, indices };
+  }
+}
+
+// The marks let a bundler drop what only the library uses.
+const cutter = /* @__PURE__ */ new DecalCutter();
+const sink = /* @__PURE__ */ new MeshSink();
 
 /**
  * Projects a convex quad straight down, onto surface within `reach` metres above or below it.
@@ -144,21 +246,9 @@ export function cutDecal(
 ): Required<Mesh> {
   if (corners.length !== 4) throw new RangeError(`a decal has 4 corners, not ${corners.length}`);
   if (!(reach >= 0)) throw new RangeError(`a decal's reach must be 0 m or more, not ${reach}`);
-  corners.forEach((corner, k) => cutter.quad.set(corner, k * 3));
+  for (let k = 0; k < 4; k++) for (let axis = 0; axis < 3; axis++) cutter.quad[3 * k + axis] = corners[k][axis];
   // An infinite reach would make NaN of the lid's and the floor's equations.
   cutter.reach = Math.min(reach, 1e30);
-  const positions: number[] = [];
-  const uvs: number[] = [];
-  const indices: number[] = [];
-  cutter.cut(grid, {
-    addPiece(piece, count) {
-      const first = positions.length / 3;
-      for (let k = 0, at = 0; k < count; k++, at += PIECE_STRIDE) {
-        positions.push(piece[at], piece[at + 1], piece[at + 2]);
-        uvs.push(piece[at + 3], piece[at + 4]);
-        if (k >= 2) indices.push(first, first + k - 1, first + k);
-      }
-    },
-  });
-  return { positions: new Float32Array(positions), uvs: new Float32Array(uvs), indices: new Uint32Array(indices) };
+  cutter.cut(grid, sink);
+  return sink.take();
 }

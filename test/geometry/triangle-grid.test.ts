@@ -44,6 +44,17 @@ test('hits every shared edge and vertex, on and under a bridge', () => {
   );
 });
 
+test('agrees with brute force where one vast triangle crowds all the others into a cell', () => {
+  const crowd = joined(bumpyField(1, 9), bumpyField(2, 9, { lift: 4 }));
+  // prettier-ignore
+  const mesh = joined(crowd, meshOf([[[-900, -3, -900], [900, -3, -900], [0, -3, 900]]]));
+  const places = trianglesOf(crowd).flatMap((triangle) => [triangle[1], mix([0.2, 0.3, 0.5], triangle)]);
+  expectAgreement(
+    mesh,
+    places.flatMap(([x, , z]) => [-2, 2, 9].map((y) => [x, y, z])),
+  );
+});
+
 test('a point lying on the surface finds it', () => {
   const mesh = bumpyField(3, 5);
   const grid = new TriangleGrid(mesh);
