@@ -5,3 +5,9 @@ export function builtSite(given?: string): string {
   if (!given) execSync('npm run --silent build -- --logLevel error', { stdio: 'inherit' });
   return given ?? 'dist';
 }
+
+/** Builds the site, and the command line, which serves it with a track file. */
+export function buildPackage(): void {
+  execSync('npm run --silent build:lib', { stdio: 'inherit' });
+  builtSite();
+}

@@ -75,14 +75,17 @@ export function installClock() {
     /^(draw(Arrays|Elements|Range)|clear$|clearBuffer|blit)/.test(key),
   )) {
     const real = gl[name];
-    gl[name] = function (...args) {
-      if (drawing) real.apply(this, args);
+    // Gathering the arguments would allocate, and count against the game.
+    gl[name] = function (a, b, c, d, e, f, g, h, i, j) {
+      if (drawing) real.call(this, a, b, c, d, e, f, g, h, i, j);
     };
   }
   const { bufferSubData } = gl;
   let uploading = true;
-  gl.bufferSubData = function (...args) {
-    if (uploading || args[0] !== this.UNIFORM_BUFFER) bufferSubData.apply(this, args);
+  gl.bufferSubData = function (target, offset, data, from, length) {
+    if (!uploading && target === this.UNIFORM_BUFFER) return;
+    if (from === undefined) bufferSubData.call(this, target, offset, data);
+    else bufferSubData.call(this, target, offset, data, from, length);
   };
   window.runFrames = (count, milliseconds, drawLast) => {
     for (let frame = 1; frame <= count; frame++) {
@@ -108,7 +111,11 @@ export function installClock() {
 }
 
 /** Opens the game on a touch screen, and waits until it has loaded or said why it can't. */
-export async function openGame(browser, url, { width = 844, height = 390, scale = 1, prepare, offline } = {}) {
+export async function openGame(
+  browser,
+  url,
+  { width = 844, height = 390, scale = 1, prepare, offline, onRequest } = {},
+) {
   const context = await browser.newContext({
     viewport: { width, height },
     deviceScaleFactor: scale,
@@ -116,6 +123,7 @@ export async function openGame(browser, url, { width = 844, height = 390, scale 
     isMobile: true,
     serviceWorkers: offline ? 'allow' : 'block',
   });
+  if (onRequest) context.on('request', (request) => onRequest(request.url()));
   const page = await context.newPage();
   // Drawing in software on a small machine can hold a page up for a long time.
   page.setDefaultTimeout(100_000);
@@ -126,7 +134,7 @@ export async function openGame(browser, url, { width = 844, height = 390, scale 
     if (message.type() === 'error' || /GL_INVALID|WebGL: /.test(message.text())) errors.push(message.text());
   });
   await page.addInitScript(installClock);
-  if (prepare) await page.addInitScript(prepare);
+  for (const script of [prepare ?? []].flat()) await page.addInitScript(script);
   await page.goto(url);
   const loaded = () =>
     page.waitForFunction(
