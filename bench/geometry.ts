@@ -91,6 +91,22 @@ function compareHeights(road: Road): string[] {
   return [road.name, `${mesh.indices.length / 3}`, ...figures, buildMs.toFixed(0), megabytes.toFixed(1)];
 }
 
+/** Nanoseconds for a read whose address is the last one's answer, round a random cycle through as many bytes. */
+function readLatency(bytes: number): number {
+  const random = seededRandom(3);
+  const lineWords = 16;
+  const links = Int32Array.from({ length: bytes / 4 }, (_, at) => at);
+  for (let line = links.length / lineWords - 1; line > 0; line--) {
+    const [here, other] = [line * lineWords, Math.floor(random() * line) * lineWords];
+    [links[here], links[other]] = [links[other], links[here]];
+  }
+  let at = 0;
+  const [ms] = race(() => {
+    for (let k = 0; k < QUERIES; k++) at = links[at];
+  });
+  return (1e6 * ms) / QUERIES;
+}
+
 /** As seen from above. */
 function areaOf(positions: ArrayLike<number>, corners: number, vertexOf: (corner: number) => number): number {
   let area = 0;
@@ -157,6 +173,9 @@ console.log(
 printTable(
   ['Mesh', 'Triangles', 'Scattered, ns', 'Times', 'Lap, ns', 'Times', 'Build, ms', 'MB'],
   [...small, ...large].map(compareHeights),
+);
+console.log(
+  `A scattered query waits for memory at least once. One such wait, in 32 MB: ${readLatency(32e6).toFixed(0)} ns.`,
 );
 console.log(
   `\nOne skid segment of ${SKID.width} x ${SKID.length} m, at scattered places; the areas are compared. Target: 10,000 times.`,
