@@ -3,6 +3,7 @@ import type { Plugin } from 'vite';
 import glsl from 'vite-plugin-glsl';
 import { defineConfig } from 'vitest/config';
 import { leanLibraries } from './site/lean-libraries.ts';
+import { builderChunk } from './site/builder-chunk.ts';
 import { offline } from './site/offline.ts';
 import { securityPolicy } from './site/security-policy.ts';
 import { shippedContent } from './site/shipped-content.ts';
@@ -21,7 +22,15 @@ const pem = process.env.HAIRPIN_PEM && readFileSync(process.env.HAIRPIN_PEM);
 
 export default defineConfig({
   base: './',
-  plugins: [glsl({ minify: true }), shippedContent, leanLibraries, typefaceLicence, securityPolicy, offline],
+  plugins: [
+    glsl({ minify: true }),
+    builderChunk,
+    shippedContent,
+    leanLibraries,
+    typefaceLicence,
+    securityPolicy,
+    offline,
+  ],
   server: { https: pem ? { key: pem, cert: pem } : undefined },
   build: {
     target: 'es2022',

@@ -13,6 +13,7 @@ import { loadTrack } from '../src/index.ts';
 import { TICKS_PER_SECOND } from '../src/sim/constants.ts';
 import { computerField } from '../src/sim/field.ts';
 import { Race } from '../src/sim/race.ts';
+import { growPlants, plantationsOf } from '../src/track/scenery/flora.ts';
 import { installClock, launchBrowser, openGame, serveSite } from '../test/support/browser.ts';
 import { BASELINE, type Look, type Shot } from './support/baseline-scene.ts';
 import { type CpuMeter, cpuMeter } from './support/cpu.ts';
@@ -90,7 +91,9 @@ async function scout(browser: Browser, url: string): Promise<Shot[][]> {
 async function buildThreePage(outDir: string): Promise<void> {
   const lib = { entry: { scene: 'bench/support/three-scene.ts' }, formats: ['es' as const] };
   await build({ configFile: false, logLevel: 'error', publicDir: false, build: { outDir, emptyOutDir: true, lib } });
-  const { theme, plants, seaLevel } = subject.scenery;
+  const { site } = subject.scenery;
+  const { theme, seaLevel } = site;
+  const plants = plantationsOf(site).flatMap((plantation) => growPlants(site, plantation));
   const field = startRace().racers.map(({ entry: { car } }, k) => ({
     car,
     livery: car.liveries[(7 - k) % car.liveries.length],

@@ -9,21 +9,15 @@ uniform mediump sampler2DArray carFinishes;
 uniform mediump sampler2D signs;
 
 in vec3 uv;
+in vec4 surfaceTangent;
 in vec3 numberUv;
 in float occlusion;
 flat in vec4 paintAndSky;
 flat in vec4 accentAndBlur;
 in vec4 lampAndNumber;
 
-// The tangent frame comes from derivatives, which costs no vertex data and suits the mirrored half as well.
 vec3 bumped(vec3 normal, vec3 bump) {
-  vec3 acrossX = cross(dFdy(point), normal);
-  vec3 acrossY = cross(normal, dFdx(point));
-  vec3 tangent = acrossX * dFdx(uv.x) + acrossY * dFdy(uv.x);
-  vec3 bitangent = acrossX * dFdx(uv.y) + acrossY * dFdy(uv.y);
-  tangent *= inversesqrt(dot(tangent, tangent) + 1e-24);
-  bitangent *= inversesqrt(dot(bitangent, bitangent) + 1e-24);
-  return normalize(tangent * bump.x + bitangent * bump.y + normal * bump.z);
+  return normalize(surfaceTangent.xyz * bump.x + cross(normal, surfaceTangent.xyz) * (surfaceTangent.w * bump.y) + normal * bump.z);
 }
 
 // The sky and its clouds, over a ragged line of trees and the dark road.

@@ -3,6 +3,8 @@
 #include ./lib/car.glsl
 
 out vec3 uv;
+// With -1 where the maps are mirrored.
+out vec4 surfaceTangent;
 // From the middle of its number, and which side of the car this is.
 out vec3 numberUv;
 out float occlusion;
@@ -13,12 +15,13 @@ out vec4 lampAndNumber;
 
 void main() {
   int car = carIndex();
-  vec3 normal;
-  vec3 fromEye = carPoint(normal);
-  placeSurface(fromEye, normal);
-  shadowPoint = shadowCoordinate(fromEye + normal * 0.06, normal);
+  vec3 normal, tangent;
+  vec3 at = carPoint(normal, tangent);
+  placeSurface(at, normal);
+  shadowPoint = shadowCoordinate(at + normal * 0.06, normal);
+  surfaceTangent = vec4(tangent, sign(normalAndMaterial.w));
 
-  bool wheel = normalAndMaterial.w > 0.0;
+  bool wheel = wheelIndex() >= 0;
   vec4 state = cars[car].state;
   vec4 place = cars[car].numberPlace;
   uv = vec3(unpackUv(), state.z);

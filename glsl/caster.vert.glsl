@@ -9,12 +9,12 @@ out vec3 uv;
 
 void main() {
 #if defined(CARS)
-  vec3 normal;
-  vec3 point = carPoint(normal);
+  vec3 normal, tangent;
+  vec3 point = carPoint(normal, tangent);
 #elif defined(PLANTS)
   vec3 point = plantCorner(normalize(vec3(toSun.z, 0.0, -toSun.x)), uv);
 #else
-  vec3 point = position - eye;
+  vec3 point = fromEye(position);
 #endif
   gl_Position = viewProjection * vec4(point, 1.0);
 }

@@ -19,5 +19,5 @@ void main() {
   tint = vec4(packedTint.rgb * packedTint.rgb, packedTint.a);
   float vertex = float(gl_VertexID);
   if (vertex >= ring.x) tint.a *= smoothstep(SKID_GONE, SKID_FADING, mod(vertex - ring.z, ring.y) / ring.y);
-  placeSurface(position - eye, normalAndMaterial.xyz / 127.0);
+  placeSurface(fromEye(position), normalAndMaterial.xyz / 127.0);
 }

@@ -1,4 +1,5 @@
 #include ./lib/frame.glsl
+#include ./lib/fog.glsl
 #include ./lib/car-poses.glsl
 #include ./lib/sprite.glsl
 
@@ -12,7 +13,7 @@ out vec2 corner;
 out vec3 light;
 
 void main() {
-  vec3 point = placeAndSize.xyz - eye;
+  vec3 point = fromEye(placeAndSize.xyz);
   float strength = night;
   if (colour.a >= 0.0) {
     int car = int(colour.a);
@@ -25,7 +26,7 @@ void main() {
   // A far lamp keeps a few pixels, so that a distant town looks inhabited.
   float size = max(placeAndSize.w * 0.5, range * 0.006);
   corner = spriteCorner();
-  light = colour.rgb * strength * exp(-range * hazeDensity * 0.7);
+  light = colour.rgb * strength * exp(-range * hazeDensity * 0.7) * fogClarity(point);
   point *= 1.0 - min(size, 0.5 * range) / range;
   gl_Position = viewProjection * vec4(point + (cameraRight * corner.x + cameraUp * corner.y) * size, 1.0);
   if (strength < 0.01) gl_Position = vec4(0.0, 0.0, 2.0, 1.0);

@@ -5,5 +5,5 @@ out float openness;
 
 void main() {
   openness = unpackTint().g;
-  placeSurface(position - eye, unpackNormal());
+  placeSurface(fromEye(position), unpackNormal());
 }

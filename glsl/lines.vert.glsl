@@ -9,5 +9,5 @@ out vec3 tint;
 
 void main() {
   tint = colour;
-  gl_Position = viewProjection * vec4(position - eye + vec3(0.0, 0.03, 0.0), 1.0);
+  gl_Position = viewProjection * vec4(fromEye(position) + vec3(0.0, 0.03, 0.0), 1.0);
 }

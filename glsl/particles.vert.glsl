@@ -18,7 +18,7 @@ void main() {
   float age = seconds / velocityAndLife.w;
   bool spark = tintAndSize.w < 0.0;
   vec3 velocity = velocityAndLife.xyz;
-  vec3 point = originAndBirth.xyz - eye;
+  vec3 point = fromEye(originAndBirth.xyz);
   corner = spriteCorner();
   if (spark) {
     point += velocity * seconds - vec3(0.0, 4.9 * seconds * seconds, 0.0);

@@ -12,7 +12,7 @@ out vec3 sunInPicture;
 out float presence;
 
 void main() {
-  vec3 root = position - eye;
+  vec3 root = fromEye(position);
   vec3 toEye = normalize(vec3(-root.x, 0.0, -root.z));
   vec3 across = vec3(toEye.z, 0.0, -toEye.x);
   point = plantCorner(across, uv);

@@ -27,5 +27,5 @@ void main() {
   float lit = clamp(0.55 + 5.0 * (density - beyond), 0.0, 1.0) + 0.012 / (fromSun + 0.02);
   light = mix(light, cloudColour(direction, lit) * (1.0 + wetness * (0.5 - density)), 0.94 * cloudShare(density, direction));
   light = throughFogBank(light, direction * fadeEnd, hazeColour(direction));
-  pixel = vec4(toDisplay(light) + (dither() - 0.5) / 255.0, 1.0);
+  pixel = vec4(toDisplay(light) + (dither() - 0.5) / 255.0 * fogClarity(direction * fadeEnd), 1.0);
 }

@@ -15,5 +15,6 @@ void main() {
   tint = unpackTint();
   veilAndTrim = unpackUv();
   hazeTint = hazeColour(normalize(position));
-  gl_Position = (viewProjection * vec4(position, 1.0)).xyww;
+  gl_Position = viewProjection * vec4(position, 1.0);
+  gl_Position.z = FAR_DEPTH * gl_Position.w;
 }

@@ -6,6 +6,7 @@ uniform mediump sampler2D modelImage;
 
 in vec2 uv;
 in vec3 tint;
+in float presence;
 flat in float material;
 
 void main() {
@@ -15,6 +16,8 @@ void main() {
   if (texel.a < 0.5) discard;
   texel.a = 0.1;
   float material = MATERIAL_PAINT;
+#elif defined(ROAD)
+  vec4 texel = texture(surfaces, vec3(uv, material));
 #else
   vec4 texel;
   // The material is the same all over a triangle, so both branches have sound derivatives.
@@ -30,8 +33,9 @@ void main() {
   // Road and concrete are grey, but for a tunnel's, which are tinted with its lamps. There they are lit, and dry.
   float tunnel = material <= MATERIAL_CONCRETE ? clamp(2.5 * (1.0 - tint.b / tint.r), 0.0, 1.0) : 0.0;
   float puddle = 0.5 + 0.5 * smoothstep(0.3, 0.7, patches.b + 7.0 * (0.085 - min(texel.g, 0.11)));
-  vec3 light = lightSurface(albedo * (1.0 - 0.7 * tunnel), gloss * (1.0 - tunnel), puddle) ;
+  vec3 light = lightSurface(albedo * (1.0 - 0.7 * tunnel), gloss * (1.0 - tunnel), puddle);
   light += albedo * tint * tunnel * (0.3 + 0.24 * surfaceNormal.y) * (0.4 + 1.3 * patches.b);
+#ifndef ROAD
 #ifdef NIGHT
   vec3 roomLight = mix(vec3(1.3, 0.62, 0.16), vec3(0.3, 0.7, 1.1), smoothstep(0.1, 0.22, tint.b - tint.r));
   light += night * roomLight * max(texel.a - 0.34, 0.0) * 1.6;
@@ -42,7 +46,8 @@ void main() {
   if (material == MATERIAL_START_LIGHT) {
     light = countdown >= 1.0 ? vec3(0.05, 3.0, 0.3) : countdown > tint.r ? vec3(4.0, 0.05, 0.02) : vec3(0.03, 0.01, 0.01);
   }
-  pixel = vec4(throughAir(light, point, haze), smoothstep(fadeEnd, fadeStart, length(point.xz)));
+#endif
+  pixel = vec4(throughAir(light, point, haze), presence);
 
 #ifdef OVERLAY
   float level = floor(max(0.0, log2(SURFACE_SIZE * max(length(dFdx(uv)), length(dFdy(uv))))));

@@ -2,6 +2,8 @@
 layout(std140) uniform Frame {
   vec3 eye;
   float time;
+  // What rounding to single precision took from `eye`.
+  vec4 eyeRemainder;
   vec3 cameraRight;
   float night;
   vec3 cameraUp;
@@ -35,3 +37,8 @@ layout(std140) uniform Frame {
   // A place and a strength.
   vec4 lamps[LAMP_COUNT];
 };
+
+// The first difference is exact near the eye, so the world holds still however far it is from the origin.
+vec3 fromEye(vec3 place) {
+  return (place - eye) - eyeRemainder.xyz;
+}

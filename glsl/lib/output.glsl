@@ -1,8 +1,4 @@
-#include ./fog-bank.glsl
-
-const float FOG_GRADIENT = 0.0007;
-// The air this close to the eye is left clear, so that the player's car keeps its colour.
-const float FOG_CLEARING = 14.0;
+#include ./fog.glsl
 
 out vec4 pixel;
 
@@ -20,8 +16,10 @@ vec3 toDisplay(vec3 light) {
 
 vec3 throughFogBank(vec3 light, vec3 point, vec3 hazeTint) {
 #ifdef FOG_BANK
-  vec3 fog = 0.36 * (hazeTint + horizon) + sunlight * 0.13 + 0.75 * zenith;
-  return mix(fog, light, exp(-fogBankDepth(FOG_GRADIENT, fogLevel, fogLevel - point.y, max(length(point) - FOG_CLEARING, 0.0))));
+  float clarity = fogClarity(point);
+  // Deep in, the fog is one colour whichever way the eye looks and whatever lies behind it.
+  vec3 fog = 0.36 * (mix(horizon, hazeTint, min(30.0 * clarity, 1.0)) + horizon) + sunlight * 0.13 + 0.75 * zenith;
+  return fog + (light - fog) * clarity;
 #else
   return light;
 #endif

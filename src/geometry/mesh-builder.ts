@@ -4,6 +4,7 @@ import { length3 } from './scalar.ts';
 export const NORMAL_OFFSET = 5;
 export const TINT_OFFSET = 8;
 export const MATERIAL_OFFSET = 11;
+export const SIZE_OFFSET = 12;
 
 /** Linear red, green and blue, from 0 to 1. */
 export type Colour = readonly [number, number, number];
@@ -29,13 +30,15 @@ export function cross(a: Point3, b: Point3): Point3 {
 /** u and v at a face's first corner, then at the opposite one. */
 export type UvRectangle = readonly [number, number, number, number];
 
-/** Collects vertices of position, UV, normal, tint and material. Set `tint` and `material`, then add shapes. */
+/** Collects vertices of position, UV, normal, tint, material and size. Set `tint` and `material`, then add shapes. */
 export class MeshBuilder implements InterleavedMesh {
-  readonly stride = 12;
+  readonly stride = 13;
   readonly vertices: number[] = [];
   readonly indices: number[] = [];
   tint = WHITE;
   material = 0;
+  /** How many metres across the shape looks, if it may be left out from afar. Otherwise 0, or for a landmark Infinity. */
+  size = 0;
   /** Metres to a repeat, on faces that are given no UVs. */
   repeatLength = 4;
 
@@ -46,7 +49,7 @@ export class MeshBuilder implements InterleavedMesh {
   vertex(at: Point3, normal: Point3, u = 0, v = 0): number {
     const tint = this.tint;
     this.vertices.push(at[0], at[1], at[2], u, v, normal[0], normal[1], normal[2]);
-    this.vertices.push(tint[0], tint[1], tint[2], this.material);
+    this.vertices.push(tint[0], tint[1], tint[2], this.material, this.size);
     return this.vertexCount - 1;
   }
 

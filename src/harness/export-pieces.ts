@@ -36,7 +36,7 @@ function coloursOf({ ground, gravel, rock }: Theme): Record<number, Colour> {
 }
 
 export function piecesOf({ built, scenery, parts }: Subject): Piece[] {
-  const colours = coloursOf(scenery.theme);
+  const colours = coloursOf(scenery.site.theme);
   const names = Object.keys(Material);
   const byMaterial = (mesh: InterleavedMesh, prefixOf: (material: number) => string): Piece[] => {
     const lists = names.map((): number[] => []);
@@ -60,7 +60,7 @@ export function piecesOf({ built, scenery, parts }: Subject): Piece[] {
     ...modelled,
     ...byMaterial(built.road, (material) => (roadMaterials.includes(material) ? 'road' : 'verge')),
     { name: 'wall-barriers', mesh: barrierMesh(built), colour: colours[Material.rail], doubleSided: true },
-    { name: 'terrain', mesh: scenery.terrain, colour: WHITE },
+    { name: 'terrain', mesh: scenery.site.terrain, colour: WHITE },
     ...byMaterial(scenery.structures, () => 'scenery'),
   ].filter(({ mesh }) => mesh.indices.length);
 }

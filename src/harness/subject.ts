@@ -18,5 +18,5 @@ export function subjectOf(track: Track): Subject {
 }
 
 export function drawnMeshes({ built, scenery }: Subject): InterleavedMesh[] {
-  return [built.road, scenery.terrain, scenery.structures, ...built.model.map(({ mesh }) => mesh)];
+  return [built.road, scenery.site.terrain, scenery.structures, ...built.model.map(({ mesh }) => mesh)];
 }

@@ -1,6 +1,7 @@
 import { QUALITIES, type Quality, type QualityName } from '../render/quality.ts';
 import { createContext, Renderer } from '../render/renderer.ts';
 import type { Scene } from '../render/scene.ts';
+import type { Track } from '../track/format.ts';
 import { InputError } from '../track/input-error.ts';
 import { gpuName, qualityFor, thisDevice } from './device.ts';
 import { Resolution } from './resolution.ts';
@@ -71,14 +72,17 @@ export class Screen {
     return this.gl.isContextLost();
   }
 
+  /** Compiles a track's shaders in the background. */
+  async prepare(track: Track): Promise<void> {
+    if (!this.isLost) await this.ready().prepare(track);
+  }
+
   show(scene: Scene): void {
     this.scene = scene;
     this.resolution?.forgetTries();
     if (this.isLost) return;
     try {
-      this.renderer ??= new Renderer(this.gl, this.quality);
-      this.renderer.makeOverlay = this.makeOverlay;
-      this.renderer.show(scene);
+      this.ready().show(scene);
     } catch (error) {
       this.renderer = undefined;
       // A context can go between any two calls, and then sound shaders fail too.
@@ -105,5 +109,11 @@ export class Screen {
     this.sizedFor = step;
     this.canvas.width = Math.max(1, Math.round(this.fullWidth * scale));
     this.canvas.height = Math.max(1, Math.round(this.fullHeight * scale));
+  }
+
+  private ready(): Renderer {
+    this.renderer ??= new Renderer(this.gl, this.quality);
+    this.renderer.makeOverlay = this.makeOverlay;
+    return this.renderer;
   }
 }

@@ -1,5 +1,5 @@
 import { mat4, vec3 } from 'gl-matrix';
-import { Frustum } from './frustum.ts';
+import { Frustum } from './culling/frustum.ts';
 import type { View } from './view.ts';
 
 /** Half the width of each cascade, and how far ahead of the eye its middle is. */

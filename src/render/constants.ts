@@ -10,7 +10,15 @@ export const TIME_PERIOD = 600; // s
 export const GROUND_REPEAT = 4; // m
 export const NOISE_REPEAT = 192; // m
 export const SURFACE_SIZE = 256; // texels
+/** Across a plant's picture. */
+export const PICTURE_SIZE = 320; // texels
 export const TALLEST_PLANT = 40; // m
+/** No quality draws plants further off than this. */
+export const FURTHEST_PLANT = 1200; // m
+/** The fog bank's density for each metre of depth. */
+export const FOG_GRADIENT = 0.0007;
+/** The air this close to the eye is left clear, so that the player's car keeps its colour. */
+export const FOG_CLEARING = 14; // m
 export const LAMP_COUNT = 6;
 export const WATER_SIDES = 24;
 /** Shares of the ring of skid marks, from its oldest end: a mark starts to fade at one and is gone by the other. */
@@ -32,6 +40,8 @@ const floats = {
   NOISE_REPEAT,
   SURFACE_SIZE,
   TALLEST_PLANT,
+  FOG_GRADIENT,
+  FOG_CLEARING,
   WATER_SIDES,
   SKID_FADING,
   SKID_GONE,

@@ -1,7 +1,7 @@
 // The depth convention, and every projection that departs from the ordinary one.
 import { mat4, vec4 } from 'gl-matrix';
 import { splitDepth } from '../geometry/split-depth.ts';
-import { VIEW_DISTANCE } from '../track/scenery/terrain.ts';
+import { VIEW_DISTANCE } from '../track/scenery/view-distance.ts';
 
 export const NEAR = 0.5; // m
 export const FAR = VIEW_DISTANCE;
@@ -10,7 +10,7 @@ export const SPLIT = 0.78 * FAR;
 /** Slices that meet exactly leave pinholes, so the far one starts this much sooner. */
 const SEAM_OVERLAP = 0.02;
 
-/** A span of distance, and the span of window depth that the ordinary projection gives it. */
+/** A span of distance, and the span of window depth that the whole projection gives it. */
 export interface DepthSlice {
   near: number;
   far: number;
@@ -18,19 +18,25 @@ export interface DepthSlice {
   depthTo: number;
 }
 
-export function depthSlices(near: number, split: number, far: number): [DepthSlice, DepthSlice] {
+export const WHOLE_DEPTH: DepthSlice = { near: NEAR, far: FAR, depthFrom: 0, depthTo: 1 };
+
+/** The near slice, then the far one. */
+export function depthSlices(near: number, split: number, far: number, isReversed: boolean): DepthSlice[] {
   const early = split * (1 - SEAM_OVERLAP);
   return [
     { near, far: split, depthFrom: 0, depthTo: splitDepth(near, split, far) },
     { near: early, far, depthFrom: splitDepth(near, early, far), depthTo: 1 },
-  ];
+  ].map((slice) => (isReversed ? { ...slice, depthFrom: 1 - slice.depthTo, depthTo: 1 - slice.depthFrom } : slice));
 }
 
-/** Copies a perspective projection, with other near and far planes. */
-export function sliceProjection(out: mat4, projection: mat4, { near, far }: { near: number; far: number }): mat4 {
+/**
+ * Copies a perspective projection, with other near and far planes. Its depth runs from -1 to 1, or reversed from 1
+ * to 0, which puts the fine steps of a float where distance needs them.
+ */
+export function sliceProjection(out: mat4, projection: mat4, { near, far }: DepthSlice, isReversed: boolean): mat4 {
   mat4.copy(out, projection);
-  out[10] = (far + near) / (near - far);
-  out[14] = (2 * far * near) / (near - far);
+  out[10] = (isReversed ? -near : far + near) / (near - far);
+  out[14] = ((isReversed ? -1 : 2) * far * near) / (near - far);
   return out;
 }
 

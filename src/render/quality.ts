@@ -1,8 +1,12 @@
+import { FURTHEST_PLANT } from './constants.ts';
+
 export const QUALITY_NAMES = ['low', 'medium', 'high'] as const;
 export type QualityName = (typeof QUALITY_NAMES)[number];
 
 export interface Quality {
   antialias: boolean;
+  /** Reversed where the browser can. It costs a multisampled framebuffer of the game's own. */
+  floatDepth: boolean;
   /** The most device pixels drawn for each CSS pixel. */
   pixelRatio: number;
   anisotropy: number;
@@ -18,7 +22,7 @@ export interface Quality {
 
 // prettier-ignore
 export const QUALITIES: Record<QualityName, Quality> = {
-  low: { antialias: false, pixelRatio: 1.25, anisotropy: 2, shadowSize: 1, shadowTaps: 0, mirrorSize: 0, plantDistance: 520, nearCars: 2 },
-  medium: { antialias: true, pixelRatio: 1.75, anisotropy: 4, shadowSize: 1024, shadowTaps: 1, mirrorSize: 384, plantDistance: 900, nearCars: 3 },
-  high: { antialias: true, pixelRatio: 3, anisotropy: 16, shadowSize: 2048, shadowTaps: 4, mirrorSize: 1024, plantDistance: 1200, nearCars: 8 },
+  low: { antialias: false, floatDepth: false, pixelRatio: 1.25, anisotropy: 2, shadowSize: 1, shadowTaps: 0, mirrorSize: 0, plantDistance: 520, nearCars: 2 },
+  medium: { antialias: true, floatDepth: false, pixelRatio: 1.75, anisotropy: 4, shadowSize: 1024, shadowTaps: 1, mirrorSize: 384, plantDistance: 900, nearCars: 3 },
+  high: { antialias: true, floatDepth: true, pixelRatio: 3, anisotropy: 16, shadowSize: 2048, shadowTaps: 4, mirrorSize: 1024, plantDistance: FURTHEST_PLANT, nearCars: 8 },
 };

@@ -1,11 +1,11 @@
-import { mat4 } from 'gl-matrix';
-import { DUSK, sunHeightAt } from './atmosphere.ts';
-import { hourAt, rainAt } from '../track/weather.ts';
-import { Cascades } from './cascades.ts';
+import type { Track } from '../track/format.ts';
+import type { Frustum } from './culling/frustum.ts';
+import { type Culling, Views } from './culling/views.ts';
 import { FrameUniforms } from './frame-uniforms.ts';
-import { Frustum } from './frustum.ts';
-import { type Defines, Programs } from './gl/programs.ts';
+import { ChunkPool } from './gl/chunk-pool.ts';
+import { type Program, Programs, type Recipe } from './gl/programs.ts';
 import { Resources } from './gl/resources.ts';
+import { Target } from './gl/target.ts';
 import { CarsPass } from './passes/cars.ts';
 import { DecalsPass } from './passes/decals.ts';
 import { GroundPass } from './passes/ground.ts';
@@ -18,6 +18,7 @@ import { SpritesPass } from './passes/sprites.ts';
 import { WaterPass } from './passes/water.ts';
 import { WorldPass } from './passes/world.ts';
 import type { Quality } from './quality.ts';
+import { recipesFor, type Shaders } from './recipes.ts';
 import type { Scene } from './scene.ts';
 import type { Stage } from './stage.ts';
 import { bakeTiles } from './textures/baked.ts';
@@ -34,6 +35,11 @@ export interface Overlay {
 interface StagePasses {
   stage: Stage;
   kit: Kit;
+  views: Views;
+  uniforms: FrameUniforms;
+  pool: ChunkPool;
+  /** The version of the stage's tiles that the pool holds. */
+  version: number;
   world: WorldPass;
   ground: GroundPass;
   plants: PlantsPass;
@@ -52,20 +58,20 @@ interface ScenePasses {
   overlay?: Overlay;
 }
 
-export function createContext(canvas: HTMLCanvasElement, { antialias }: Quality): WebGL2RenderingContext | null {
-  return canvas.getContext('webgl2', { antialias, alpha: false, powerPreference: 'high-performance' });
+export function createContext(canvas: HTMLCanvasElement, quality: Quality): WebGL2RenderingContext | null {
+  const depth = !quality.floatDepth;
+  const antialias = quality.antialias && depth;
+  return canvas.getContext('webgl2', { antialias, depth, alpha: false, powerPreference: 'high-performance' });
 }
 
 /** Every GPU object belongs to one of these. When a context is restored, make another. */
 export class Renderer {
-  /** Set before a scene is shown. */
+  /** Set before a track is prepared or shown. */
   makeOverlay?: (kit: Kit, scene: Scene) => Overlay;
   private readonly gl: WebGL2RenderingContext;
   private readonly quality: Quality;
   private readonly programs: Programs;
-  private readonly uniforms: FrameUniforms;
-  private readonly cascades: Cascades;
-  private readonly frustum = new Frustum();
+  private readonly target: Target;
   private fixed?: StagePasses;
   private moving?: ScenePasses;
 
@@ -73,16 +79,21 @@ export class Renderer {
     this.gl = gl;
     this.quality = quality;
     this.programs = new Programs(gl);
-    this.uniforms = new FrameUniforms(gl, this.programs.get('caster'));
-    this.cascades = new Cascades(quality.shadowSize);
+    this.target = new Target(gl, quality);
     gl.enable(gl.DEPTH_TEST);
     gl.enable(gl.CULL_FACE);
     gl.depthFunc(gl.LEQUAL);
   }
 
-  /** Uploads what a scene needs and compiles all its shaders, so that nothing is left to do in mid-race. */
+  /** Compiles a track's shaders without holding up the page. */
+  async prepare(track: Track): Promise<void> {
+    for (const recipe of Object.values(this.recipesFor(track))) await this.programs.prepare(recipe);
+  }
+
+  /** Uploads what a scene needs and compiles any shader still missing, so that nothing is left to do in mid-race. */
   show(scene: Scene): void {
-    if (this.fixed?.stage !== scene.stage) {
+    const isNew = this.fixed?.stage !== scene.stage;
+    if (isNew || !this.fixed) {
       this.fixed?.kit.resources.release();
       this.fixed = this.stagePasses(scene.stage);
     }
@@ -97,84 +108,87 @@ export class Renderer {
       sketch: new SketchPass(kit),
       overlay: this.makeOverlay?.(kit, scene),
     };
+    // Last, so that no upload waits behind it.
+    if (isNew) bakeTiles(this.fixed.kit, scene.stage.theme);
+  }
+
+  /** For the stage that is shown. */
+  cullBy(culling: Culling): void {
+    this.fixed?.views.cullBy(culling);
+    this.fixed?.pool.refresh();
   }
 
   draw(): void {
-    if (!this.fixed || !this.moving) return;
-    const { gl, frustum, cascades } = this;
-    const { world, ground, plants, sky, shadows, water } = this.fixed;
-    const { scene, cars, decals, sprites, sketch, overlay } = this.moving;
+    const { gl, fixed, moving } = this;
+    if (!fixed || !moving) return;
+    const { stage, views, world, ground, plants, sky, shadows, water } = fixed;
+    const { scene, cars, decals, sprites, sketch, overlay } = moving;
     const { view, atmosphere } = scene;
+    const { main, slices, cascades } = views;
+    stage.stream.follow(view.eye);
+    if (fixed.version !== stage.stream.version) fixed.pool.hold([...stage.stream.tiles.values()]);
+    fixed.version = stage.stream.version;
     // A browser may give a smaller buffer than the canvas asks for.
     const { drawingBufferWidth: width, drawingBufferHeight: height } = gl;
-    view.update(width / height);
-    mat4.multiply(frustum.matrix, view.projection, view.rotation);
-    frustum.update(view.eye);
-    cascades.update(view, atmosphere.toSun);
-    this.uniforms.upload(scene, cascades, this.quality, overlay?.showsMipLevels ?? false);
-    cars.update(scene, frustum);
+    views.update(scene, width, height);
+    fixed.uniforms.upload(scene, cascades, overlay?.showsMipLevels ?? false);
+    cars.update(scene, main);
 
     // Under a sketch, trees would stand on the new road, and the old world's shadows fall across it.
-    shadows?.draw(
-      !scene.sketch && atmosphere.sunlight[0] > FAINT_SUN && atmosphere.toSun[1] > 0 ? cascades : undefined,
-      world,
-      plants,
-      cars,
-    );
-    water?.drawMirror(view, world, ground);
+    const isSunny = !scene.sketch && atmosphere.sunlight[0] > FAINT_SUN && atmosphere.toSun[1] > 0;
+    shadows?.draw(isSunny ? cascades : undefined, world, plants, cars);
+    water?.drawMirror(view, views.mirror, world, ground);
 
-    gl.bindFramebuffer(gl.FRAMEBUFFER, null);
-    gl.viewport(0, 0, width, height);
-    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
-    cars.draw(frustum);
+    this.target.begin(width, height);
+    cars.draw(main);
     gl.enable(gl.SAMPLE_ALPHA_TO_COVERAGE);
-    world.draw(frustum);
-    if (!scene.sketch) plants.draw(view, frustum);
+    world.draw(main);
+    if (!scene.sketch) plants.draw(main);
     gl.disable(gl.SAMPLE_ALPHA_TO_COVERAGE);
-    ground.drawNear(view);
-    water?.draw(frustum);
-    sky.draw(view, frustum);
-    ground.drawFar(view);
+    ground.drawNear(slices[0]);
+    water?.draw(main);
+    sky.draw(view, main);
+    ground.drawFar(slices[1]);
 
     gl.enable(gl.BLEND);
     gl.depthMask(false);
-    decals.draw(frustum);
-    sprites.draw(scene, frustum);
-    cars.drawGhost(frustum);
+    decals.draw(main);
+    sprites.draw(scene, main);
+    cars.drawGhost(main);
     gl.depthMask(true);
     gl.disable(gl.BLEND);
-    if (scene.sketch) sketch.draw(scene.sketch, frustum);
-    overlay?.draw(scene, frustum);
+    if (scene.sketch) sketch.draw(scene.sketch, main);
+    overlay?.draw(scene, main);
+    this.target.finish();
   }
 
   private stagePasses(stage: Stage): StagePasses {
-    const { gl, programs, quality } = this;
-    const kit = { gl, programs, quality, resources: new Resources(gl), defines: this.definesFor(stage) };
-    bakeTiles(kit.resources, programs, stage.theme, quality.anisotropy);
+    const { gl, quality } = this;
+    const { isReversed } = this.target;
+    const { stream } = stage;
+    const recipes = Object.entries(this.recipesFor(stage.built.track));
+    const programs = Object.fromEntries(recipes.map(([name, recipe]) => [name, this.programs.get(recipe)]));
+    const resources = new Resources(gl);
+    const kit = { gl, resources, programs: programs as Shaders<Program>, quality, isReversed };
+    const pool = new ChunkPool(resources, [...stream.tiles.values()], stream.isWhole);
     return {
       stage,
       kit,
-      world: new WorldPass(kit, stage),
-      ground: new GroundPass(kit, stage.ground, programs.get('ground', kit.defines)),
-      plants: new PlantsPass(kit, stage),
+      pool,
+      version: stream.version,
+      views: new Views(stage, quality, isReversed),
+      uniforms: new FrameUniforms(kit, stage),
+      world: new WorldPass(kit, pool, stage),
+      ground: new GroundPass(gl, pool, programs.ground, isReversed),
+      plants: new PlantsPass(kit, pool, stage),
       sky: new SkyPass(kit, stage),
       shadows: quality.shadowTaps ? new ShadowsPass(kit) : undefined,
-      water: stage.theme.sea && new WaterPass(kit, stage.seaLevel),
+      water: kit.programs.water && new WaterPass(kit, kit.programs.water, stage.seaLevel),
     };
   }
 
-  /** A track pays only for the effects that it can come to need. */
-  private definesFor({ built: { track }, theme }: Stage): Defines {
-    return {
-      NIGHT: Boolean(track.hoursPerMinute) || sunHeightAt(hourAt(track, 0)) < DUSK,
-      RAIN: (track.rainPerMinute ?? 0) > 0 || rainAt(track, 0) > 0,
-      FOG_BANK: theme.fogBank ?? false,
-      SEA: theme.sea ?? false,
-      CLIFFS: theme.cliffs > 0,
-      STREETS: theme.streets ?? false,
-      OVERLAY: this.makeOverlay !== undefined,
-      SHADOW_TAPS: this.quality.shadowTaps,
-      SHADOW_SIZE: this.quality.shadowSize.toFixed(1),
-    };
+  private recipesFor(track: Track): Shaders<Recipe> {
+    const { isMultisampled, isReversed } = this.target;
+    return recipesFor(track, this.quality, { isMultisampled, isReversed, hasOverlay: this.makeOverlay !== undefined });
   }
 }

@@ -63,7 +63,7 @@ export class App {
     this.options = options;
     this.forNow = { ...options.settings };
     this.settings = { ...saves.settings };
-    this.loader = new StageLoader((share) => page.showProgress(share));
+    this.loader = new StageLoader(screen, (share) => page.showProgress(share));
     this.input = new Input(this.touchControls.buttons, this.touchControls.slideZone, this.settings);
     this.followSettings();
     this.calmSystem.addEventListener('change', () => this.followSettings());

@@ -1,21 +1,23 @@
 import type { Car } from '../car/format.ts';
+import { Builder } from '../platform/builder/builder.ts';
 import type { Conditions } from '../platform/options.ts';
-import { modelOf } from '../render/car-models.ts';
-import { buildStage, type Stage, STAGE_STEPS } from '../render/stage.ts';
-import { buildTrack } from '../track/build.ts';
+import type { Screen } from '../platform/screen.ts';
+import type { Stage } from '../render/stage.ts';
 import type { Track } from '../track/format.ts';
 
-/** Thrown through a build that nobody is waiting for any more. */
-const OVERTAKEN = Symbol();
-
-/** Builds tracks and cars in slices, and keeps the last track. */
+/** Has tracks and cars built while their shaders compile, and keeps the last track. */
 export class StageLoader {
+  private readonly screen: Screen;
   private readonly onProgress: (share: number) => void;
-  private built?: { track: Track; stage: Stage };
-  private last?: { stage: Stage; conditions: string };
+  private readonly builder = new Builder();
+  private last?: { track: Track; conditions: string; stage: Stage };
+  /** The last that was given out, which stays on the screen through later builds. */
+  private shown?: Stage;
   private request = 0;
+  private turn: Promise<unknown> = Promise.resolve();
 
-  constructor(onProgress: (share: number) => void) {
+  constructor(screen: Screen, onProgress: (share: number) => void) {
+    this.screen = screen;
     this.onProgress = onProgress;
   }
 
@@ -25,44 +27,43 @@ export class StageLoader {
   }
 
   /** Gives undefined if another load has begun in the meantime. */
-  async load(track: Track, conditions: Conditions, cars: readonly Car[]): Promise<Stage | undefined> {
+  load(track: Track, conditions: Conditions, cars: readonly Car[]): Promise<Stage | undefined> {
     const request = ++this.request;
+    const isWanted = (): boolean => request === this.request;
+    // Of the loads that queue up behind a long build, only the last is begun.
+    const loading = this.turn.then(() => (isWanted() ? this.build(track, conditions, cars, isWanted) : undefined));
+    this.turn = loading.then(
+      () => undefined,
+      () => undefined,
+    );
+    return loading.catch((error) => (isWanted() ? Promise.reject(error) : undefined));
+  }
+
+  private async build(
+    track: Track,
+    conditions: Conditions,
+    cars: readonly Car[],
+    isWanted: () => boolean,
+  ): Promise<Stage | undefined> {
+    const { builder, last } = this;
     const dressed = { ...track, ...conditions };
+    const key = JSON.stringify(conditions);
     // A replay of the last race holds the very track that was raced.
-    const isLast = track === this.last?.stage.built.track;
-    let steps = 0;
-    const pause = async (): Promise<void> => {
-      this.onProgress(++steps / (STAGE_STEPS + cars.length + 3));
-      await new Promise((resolve) => setTimeout(resolve));
-      if (request !== this.request) throw OVERTAKEN;
-    };
-    try {
-      if (
-        !this.built ||
-        (!isLast && (this.built.track !== track || this.built.stage.built.track.theme !== dressed.theme))
-      ) {
-        await pause();
-        const built = buildTrack(dressed);
-        await pause();
-        this.built = { track, stage: await buildStage(built, pause) };
-        this.last = undefined;
-      }
-      for (const car of cars) {
-        modelOf(car);
-        if (steps) await pause();
-      }
-    } catch (error) {
-      if (error === OVERTAKEN) return undefined;
-      throw error;
-    }
+    const isSame = track === last?.stage.built.track || (track === last?.track && key === last.conditions);
     // The hour and the weather change no geometry.
-    const { stage } = this.built;
-    if (!this.last || (!isLast && this.last.conditions !== JSON.stringify(conditions))) {
-      this.last = {
-        stage: { ...stage, built: { ...stage.built, track: dressed } },
-        conditions: JSON.stringify(conditions),
-      };
+    const isBuilt = isSame || (track === last?.track && dressed.theme === last.stage.built.track.theme);
+    const onProgress = (share: number): unknown => isWanted() && this.onProgress(share);
+    if (!isBuilt) {
+      this.last = undefined;
+      onProgress(0.05);
     }
-    return this.last.stage;
+    const [stage] = await Promise.all([
+      isBuilt && last
+        ? builder.buildCars(cars).then(() => last.stage)
+        : builder.buildStage(dressed, cars, this.shown, onProgress),
+      this.screen.prepare(dressed),
+    ]);
+    if (!isSame) this.last = { track, conditions: key, stage: { ...stage, built: { ...stage.built, track: dressed } } };
+    return isWanted() ? (this.shown = this.last?.stage) : undefined;
   }
 }

@@ -1,18 +1,20 @@
 // Bundled and run in a page by readback.test.ts. Each draws with the game's own code and returns what it read back.
-import { mat4 } from 'gl-matrix';
 import fogBank from '../../glsl/lib/fog-bank.glsl';
+import frameBlock from '../../glsl/lib/frame.glsl';
 import decode4444 from '../../glsl/lib/normal-4444.glsl';
 import { MeshBuilder } from '../../src/geometry/mesh-builder.ts';
 import { packNormalMap } from '../../src/geometry/normal-map.ts';
 import { seededRandom } from '../../src/geometry/random.ts';
-import { chunkMeshes } from '../../src/render/chunks.ts';
-import { Frustum } from '../../src/render/frustum.ts';
-import { ChunkedMesh } from '../../src/render/gl/chunked-mesh.ts';
-import { Program, shaderHeader } from '../../src/render/gl/programs.ts';
+import { Layer } from '../../src/render/chunks.ts';
+import { Frustum } from '../../src/render/culling/frustum.ts';
+import { FRAME_LAYOUT } from '../../src/render/frame-uniforms.ts';
+import { ChunkPool } from '../../src/render/gl/chunk-pool.ts';
+import { compile, shaderHeader } from '../../src/render/gl/programs.ts';
 import { Resources } from '../../src/render/gl/resources.ts';
 import { GroundPass } from '../../src/render/passes/ground.ts';
-import { SPLIT } from '../../src/render/projections.ts';
+import { depthSlices, FAR, NEAR, SPLIT, WHOLE_DEPTH } from '../../src/render/projections.ts';
 import { uploadNormalMaps } from '../../src/render/textures/normal-maps.ts';
+import { packChunks } from '../../src/render/tiles/pack.ts';
 import { View } from '../../src/render/view.ts';
 
 const SIZE = 256;
@@ -23,8 +25,7 @@ function openContext() {
   const gl = Object.assign(document.createElement('canvas'), { width: SIZE, height: SIZE }).getContext('webgl2', {
     antialias: false,
   });
-  const program = (vertex, fragment) =>
-    new Program(gl, 'probe', [shaderHeader({}) + vertex, shaderHeader({}) + fragment]);
+  const program = (vertex, fragment) => compile(gl, 'probe', [shaderHeader({}) + vertex, shaderHeader({}) + fragment]);
   const read = () => {
     const pixels = new Uint8Array(SIZE * SIZE * 4);
     gl.readPixels(0, 0, SIZE, SIZE, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
@@ -55,26 +56,9 @@ export function compareNormalMaps(levels) {
       const sum = [0, 1, 2].map((axis) => under.reduce((total, vector) => total + vector[axis], 0));
       return Math.round(127.5 + (127.5 * (sum[at % 4] ?? 0)) / Math.hypot(...sum));
     });
-  resources.texture('noise', {
-    width: size,
-    height: size,
-    min: gl.LINEAR_MIPMAP_LINEAR,
-    wrap: gl.CLAMP_TO_EDGE,
-    auto: false,
-  });
-  for (let level = 0; size >> level; level++) {
-    gl.texImage2D(
-      gl.TEXTURE_2D,
-      level,
-      gl.RGBA8,
-      size >> level,
-      size >> level,
-      0,
-      gl.RGBA,
-      gl.UNSIGNED_BYTE,
-      rgba8(level),
-    );
-  }
+  resources.texture('noise', { format: gl.RGBA8, width: size });
+  for (let level = 0; size >> level; level++)
+    gl.texSubImage2D(gl.TEXTURE_2D, level, 0, 0, size >> level, size >> level, gl.RGBA, gl.UNSIGNED_BYTE, rgba8(level));
   uploadNormalMaps(resources, [packNormalMap(rgba8(0), size, size)], size);
 
   const worstAt = (level) => {
@@ -94,7 +78,7 @@ export function compareNormalMaps(levels) {
 }
 
 /** Draws green ground, red panels over it and blue ones under it, in two slices and in one, from many views. */
-export function compareGroundSlices(views) {
+export function compareGroundSlices([views, isReversed]) {
   const { gl, resources, program, read } = openContext();
   const flat = program(
     `uniform mat4 viewProjection; uniform vec3 eye; in vec3 position; in vec4 packedTint; out vec3 tint;
@@ -116,13 +100,26 @@ export function compareGroundSlices(views) {
     panels.tint = k % 2 ? [1, 0, 0] : [0, 0, 1];
     panels.face([x, y, z + 30], [x + 30, y, z + 30], [x + 30, y, z], [x, y, z]);
   }
-  const ground = new GroundPass({ gl, resources }, chunkMeshes([terrain], 200), flat);
-  const others = new ChunkedMesh(resources, chunkMeshes([panels], 200));
+  const pieces = [
+    { mesh: terrain, layer: Layer.ground },
+    { mesh: panels, layer: Layer.structure },
+  ];
+  const pool = new ChunkPool(resources, [packChunks(pieces, 200)]);
+  const ground = new GroundPass(gl, pool, flat, isReversed);
+  const drawPanels = pool.list(Layer.structure);
   gl.enable(gl.DEPTH_TEST);
-  gl.depthFunc(gl.LEQUAL);
+  gl.depthFunc(isReversed ? gl.GEQUAL : gl.LEQUAL);
+  if (isReversed) {
+    const clip = gl.getExtension('EXT_clip_control');
+    clip.clipControlEXT(clip.LOWER_LEFT_EXT, clip.ZERO_TO_ONE_EXT);
+    gl.clearDepth(0);
+    resources.framebuffer();
+    resources.attach(gl.COLOR_ATTACHMENT0, gl.RGBA8, SIZE, SIZE);
+    resources.attach(gl.DEPTH_ATTACHMENT, gl.DEPTH_COMPONENT32F, SIZE, SIZE);
+  }
 
   const counts = { different: 0, holes: 0, above: 0, below: 0, nearOnly: 0, pixels: views * SIZE * SIZE };
-  const [view, frustum] = [new View(), new Frustum()];
+  const view = new View();
   for (let k = 0; k < views; k++) {
     // The seam runs across the middle of each view, and all of it is ground.
     const [angle, height] = [random() * 7, 350 + 200 * random()];
@@ -131,22 +128,24 @@ export function compareGroundSlices(views) {
     view.target.set([range * Math.cos(angle), 0, range * Math.sin(angle)]);
     view.fieldOfView = 0.1;
     view.update(1);
-    mat4.multiply(frustum.matrix, view.projection, view.rotation);
-    frustum.update(view.eye);
+    const [frustum, near, far] = [WHOLE_DEPTH, ...depthSlices(NEAR, SPLIT, FAR, isReversed)].map((slice) => {
+      const frustum = new Frustum();
+      frustum.aim(view, slice, isReversed);
+      return frustum;
+    });
     const render = (before, after) => {
       gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
       flat.use();
       gl.uniform3fv(flat.locate('eye'), view.eye);
       before();
       flat.use(frustum.matrix);
-      others.draw(frustum);
+      drawPanels(frustum);
       after?.();
       return new Uint32Array(read().buffer).map((pixel) => pixel & 0xffffff);
     };
-    const drawNear = () => ground.drawNear(view);
+    const drawNear = () => ground.drawNear(near);
     const single = render(() => ground.drawWhole(frustum));
-    const split =
-      k % 2 ? render(drawNear, () => ground.drawFar(view)) : render(() => [drawNear(), ground.drawFar(view)]);
+    const split = k % 2 ? render(drawNear, () => ground.drawFar(far)) : render(() => [drawNear(), ground.drawFar(far)]);
     counts.nearOnly += render(drawNear).filter((pixel) => !pixel).length;
     split.forEach((pixel, at) => {
       counts.different += Number(pixel !== single[at]);
@@ -168,4 +167,17 @@ export function fogDepths(cases) {
       pixel = vec4(uvec3(bits >> 16, bits >> 8, bits) & 255u, 255.0) / 255.0;
     }`);
   return cases.map((_, k) => ((pixels[4 * k] << 16) | (pixels[4 * k + 1] << 8) | pixels[4 * k + 2]) / 1048576);
+}
+
+/** Where the compiler puts each member of the frame's block, and where the game writes it, in floats. */
+export function frameOffsets() {
+  const { gl, program } = openContext();
+  const { handle } = program(FULL_SCREEN, `${frameBlock} out vec4 pixel; void main() { pixel = vec4(time); }`);
+  const members = [...gl.getActiveUniformBlockParameter(handle, 0, gl.UNIFORM_BLOCK_ACTIVE_UNIFORM_INDICES)];
+  const offsets = gl.getActiveUniforms(handle, members, gl.UNIFORM_OFFSET);
+  const compiled = members.map((member, k) => [gl.getActiveUniform(handle, member).name.split('[')[0], offsets[k] / 4]);
+  compiled.push(['end', gl.getActiveUniformBlockParameter(handle, 0, gl.UNIFORM_BLOCK_DATA_SIZE) / 4]);
+  let at = 0;
+  const written = Object.entries({ ...FRAME_LAYOUT, end: 0 }).map(([name, size]) => [name, (at += size) - size]);
+  return [compiled, written].map((entries) => Object.fromEntries(entries));
 }

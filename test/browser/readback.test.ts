@@ -1,18 +1,15 @@
-import { build } from 'vite';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { launchBrowser } from '../support/browser.ts';
+import { openProbes } from '../support/probes.ts';
 
-let browser, page;
-const probe = (name, argument) => page.evaluate(([name, argument]) => window.probes[name](argument), [name, argument]);
+let probes;
+const probe = (name, argument) => probes.call(name, argument);
+beforeAll(async () => void (probes = await openProbes('test/browser/probes.ts')));
+afterAll(() => probes?.close());
 
-beforeAll(async () => {
-  const lib = { entry: 'test/browser/probes.ts', name: 'probes', formats: ['iife'] };
-  const [{ output }] = await build({ logLevel: 'error', publicDir: false, build: { lib, write: false } });
-  browser = await launchBrowser();
-  page = await browser.newPage();
-  await page.addScriptTag({ content: output[0].code });
+test("the frame's uniforms are written where the compiler puts them", async () => {
+  const [compiled, written] = await probe('frameOffsets');
+  expect(written).toEqual(compiled);
 });
-afterAll(() => browser?.close());
 
 test("4444 normals match RGBA8 ones, filtered and mipped, where the GPU's own mips do not", async () => {
   const { packed, generated, error } = await probe('compareNormalMaps', [0, 0.5, 1, 1.75, 3, 5]);
@@ -21,14 +18,17 @@ test("4444 normals match RGBA8 ones, filtered and mipped, where the GPU's own mi
   expect(Math.max(...generated)).toBeGreaterThan(5);
 });
 
-test('the two ground slices sort as a single pass does, with no pinholes at the seam', async () => {
-  const counts = await probe('compareGroundSlices', 40);
-  expect(counts).toMatchObject({ different: 0, holes: 0, below: 0, depthRange: [0, 1], error: 0 });
-  // Both slices, and the panels over them, were really in view.
-  expect(counts.above / counts.pixels).toBeGreaterThan(0.05);
-  expect(counts.nearOnly / counts.pixels).toBeGreaterThan(0.3);
-  expect(counts.nearOnly / counts.pixels).toBeLessThan(0.6);
-});
+test.each(['ordinary', 'reversed'])(
+  'the two ground slices sort as one pass does in %s depth, with no pinholes',
+  async (depth) => {
+    const counts = await probe('compareGroundSlices', [40, depth === 'reversed']);
+    expect(counts).toMatchObject({ different: 0, holes: 0, below: 0, depthRange: [0, 1], error: 0 });
+    // Both slices, and the panels over them, were really in view.
+    expect(counts.above / counts.pixels).toBeGreaterThan(0.05);
+    expect(counts.nearOnly / counts.pixels).toBeGreaterThan(0.3);
+    expect(counts.nearOnly / counts.pixels).toBeLessThan(0.6);
+  },
+);
 
 test('the fog formula matches numerical integration from above, inside and across the plane', async () => {
   const depths = [

@@ -1,14 +1,10 @@
 import { mat4, vec3, vec4 } from 'gl-matrix';
 import { expect, test } from 'vitest';
-import { MeshBuilder } from '../../src/geometry/mesh-builder.ts';
 import { seededRandom } from '../../src/geometry/random.ts';
 import { projectHarmonics } from '../../src/render/atmosphere.ts';
 import { ease } from '../../src/render/cameras/ease.ts';
 import { Cascades } from '../../src/render/cascades.ts';
-import { chunkMeshes } from '../../src/render/chunks.ts';
-import { Frustum } from '../../src/render/frustum.ts';
 import { mirrorMatrix } from '../../src/render/passes/water.ts';
-import { Selection } from '../../src/render/selection.ts';
 import { View } from '../../src/render/view.ts';
 
 function randomView(random, origin = 0) {
@@ -85,34 +81,6 @@ test('harmonics give the closed form for a sky over black ground', () => {
   ]) {
     const basis = [1, y, z, x, x * y, y * z, 3 * z * z - 1, x * z, x * x - y * y];
     expect(basis.reduce((sum, value, k) => sum + value * h[4 * k], 0)).toBeCloseTo((1 + y) / 2, 1.5);
-  }
-});
-
-test('culling keeps every triangle that is in view as the view turns, lists none twice, and drops most of the rest', () => {
-  const random = seededRandom(4);
-  const mesh = new MeshBuilder();
-  for (let k = 0; k < 3000; k++) {
-    const [x, z] = [random() * 3000 - 1500, random() * 3000 - 1500];
-    mesh.face([x, 0, z + 9], [x + 9, 0, z + 9], [x + 9, 5, z], [x, 5, z]);
-  }
-  const chunks = chunkMeshes([mesh], 96);
-  const [frustum, selection, list] = [new Frustum(), new Selection(chunks), []];
-  const sink = { copy: (from, to, at) => Array.from({ length: to - from }, (_, k) => (list[at + k] = from + k)) };
-  const view = randomView(random);
-  for (let angle = 0; angle < 7; angle += 0.3 * random()) {
-    view.target.set([view.eye[0] + Math.cos(angle), view.eye[1], view.eye[2] + Math.sin(angle)]);
-    view.update(2);
-    frustum.matrix.set(wholeMatrix(view));
-    frustum.update(view.eye);
-    selection.update(frustum, sink);
-    const listed = new Set(list.slice(0, selection.count));
-    expect(listed.size).toBe(selection.count);
-    const missed = chunks.indices.filter((vertex, at) => {
-      const clip = project(frustum.matrix, chunks.vertices.floats.subarray(6 * vertex), view);
-      return clip.every((value) => Math.abs(value) <= clip[3]) && !listed.has(at);
-    });
-    expect(missed).toHaveLength(0);
-    expect(selection.count).toBeLessThan(0.45 * chunks.indices.length);
   }
 });
 

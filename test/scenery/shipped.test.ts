@@ -10,6 +10,8 @@ import { buildTrack } from '../../src/track/build.ts';
 import { pointAt } from '../../src/track/centre-line.ts';
 import { THEME_NAMES } from '../../src/track/dressing-format.ts';
 import { validateTrack } from '../../src/track/format.ts';
+import { growPlants, plantationsOf } from '../../src/track/scenery/flora.ts';
+import { findRidges } from '../../src/track/scenery/ridges.ts';
 import { buildScenery } from '../../src/track/scenery/scenery.ts';
 
 const tracks = shippedIds('track').map((id) =>
@@ -18,6 +20,7 @@ const tracks = shippedIds('track').map((id) =>
 const builds = tracks.map(buildTrack);
 const gridOf = (mesh) =>
   new TriangleGrid({ positions: extractAttribute(mesh, 0, 3), indices: new Uint32Array(mesh.indices) });
+const plantsOn = (site) => plantationsOf(site).flatMap((plantation) => growPlants(site, plantation));
 const hilly = builds.find(({ crossings }) => crossings.length);
 const dressedAs = (theme) => ({
   ...hilly,
@@ -25,9 +28,10 @@ const dressedAs = (theme) => ({
 });
 
 describe.each([...builds, ...THEME_NAMES.map(dressedAs)])('$track.name', (built) => {
-  test('the terrain never pokes through the road, plants stand on it, and nothing stands in the way', () => {
-    const { terrain, structures, plants } = buildScenery(built);
-    const [land, solid] = [gridOf(terrain), gridOf(structures)];
+  test('the terrain never pokes through the road, plants stand on it, occluders lie under it, and nothing stands in the way', () => {
+    const { site, structures } = buildScenery(built);
+    const plants = plantsOn(site);
+    const [land, solid] = [gridOf(site.terrain), gridOf(structures)];
     const faults = [];
     for (let i = 0; i < built.line.count; i++) {
       for (const { side, barrier, kerb } of [built.left, built.right]) {
@@ -45,6 +49,12 @@ describe.each([...builds, ...THEME_NAMES.map(dressedAs)])('$track.name', (built)
       if (!(sunk >= 0 && sunk < 1.5 && Number.isNaN(built.ground.grid.heightBelow(x, Infinity, z))))
         faults.push(`plant at ${x}, ${z}`);
     }
+    for (const { middle, halfSizes, front } of findRidges(site)) {
+      for (let along = -halfSizes[0]; along <= halfSizes[0]; along += 1.3) {
+        const [x, z] = [middle[0] + along * front[2], middle[2] - along * front[0]];
+        if (!(land.heightBelow(x, Infinity, z) > middle[1] + halfSizes[1])) faults.push(`occluder at ${x}, ${z}`);
+      }
+    }
     expect(faults).toEqual([]);
     expect(plants.length).toBeGreaterThan(300);
     expect(extractAttribute(structures, 3, 2).every((value) => Math.abs(value) <= 2)).toBe(true);
@@ -52,7 +62,8 @@ describe.each([...builds, ...THEME_NAMES.map(dressedAs)])('$track.name', (built)
 });
 
 test('the seed changes the scenery, and the same seed gives the same', () => {
-  const plantsFor = (seed) => buildScenery({ ...builds[0], track: { ...builds[0].track, seed } }).plants.slice(0, 50);
+  const plantsFor = (seed) =>
+    plantsOn(buildScenery({ ...builds[0], track: { ...builds[0].track, seed } }).site).slice(0, 50);
   expect(plantsFor(5)).toEqual(plantsFor(5));
   expect(plantsFor(5)).not.toEqual(plantsFor(6));
 });

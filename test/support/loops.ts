@@ -57,6 +57,14 @@ export function stadium({ straight = 200, radius = 40, spacing = 4, at = () => (
 }
 
 /** It crosses itself at (0, 0), a quarter and three quarters of the way round. */
+/** A long alpine lap that lies deep in the fog bank, but for a climb at one end. */
+export function foggyValley() {
+  const points = stadium({ straight: 2400, radius: 70, spacing: 20 });
+  const far = Math.max(...points.map(({ x }) => x));
+  const climbing = points.map((point) => ({ ...point, y: Math.max(0, 60 - 0.09 * (far - point.x)) }));
+  return trackOf(climbing, { name: 'A foggy valley', theme: 'alpine', relief: 0.2 });
+}
+
 export function figureOfEight(size = 200, at = () => ({})) {
   return sampled(160, (t) => ({ x: size * Math.cos(t), z: (size / 2) * Math.sin(2 * t), ...at(t) }));
 }

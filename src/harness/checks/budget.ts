@@ -24,7 +24,7 @@ export function largestUv({ built, scenery }: Subject): { size: number; mesh: In
     }
   };
   for (const axis of [0, 1]) {
-    for (const mesh of [built.road, scenery.terrain, scenery.structures]) search(mesh, axis);
+    for (const mesh of [built.road, scenery.site.terrain, scenery.structures]) search(mesh, axis);
     for (const { mesh, image } of built.model)
       if (image && [image.wrapU, image.wrapV][axis] !== 'clamp') search(mesh, axis);
   }

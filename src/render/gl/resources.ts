@@ -1,4 +1,3 @@
-import { createTexture, type TextureOptions } from 'twgl.js';
 import { type Sampler, SAMPLERS } from '../constants.ts';
 
 /** Components, type, whether it is normalised, and its offset in bytes. */
@@ -19,6 +18,18 @@ export function floatLayout(sizes: number[], instanced?: true): VertexLayout {
     attributes: sizes.map((size, k) => [size, FLOAT, false, offsetOf(k)]),
     instanced,
   };
+}
+
+/** Unless it says otherwise, a texture is square, clamped and mipmapped. */
+export interface TextureShape {
+  format: number;
+  width: number;
+  height?: number;
+  layers?: number;
+  minFilter?: number;
+  wrapS?: number;
+  wrapT?: number;
+  anisotropy?: number;
 }
 
 export interface VertexArray {
@@ -53,7 +64,7 @@ export class Resources {
   arrayOver(
     vertices: WebGLBuffer,
     layout: VertexLayout,
-    indices?: Uint32Array | number,
+    indices?: Uint32Array,
     usage?: number,
   ): WebGLVertexArrayObject {
     const { gl } = this;
@@ -71,19 +82,25 @@ export class Resources {
     return array;
   }
 
-  /** Leaves the texture bound to its sampler's unit, and that unit active. */
-  texture(sampler: Sampler, options: TextureOptions, anisotropy = 1): WebGLTexture {
+  /** An empty texture, filtered smoothly. Leaves it bound to its sampler's unit, and that unit active. */
+  texture(sampler: Sampler, shape: TextureShape): WebGLTexture {
     const { gl } = this;
-    const target = options.target ?? gl.TEXTURE_2D;
-    gl.activeTexture(gl.TEXTURE0 + SAMPLERS.indexOf(sampler));
-    const texture = createTexture(gl, options);
+    const { format, width, height = width, layers, minFilter = gl.LINEAR_MIPMAP_LINEAR, anisotropy = 1 } = shape;
+    const { wrapS = gl.CLAMP_TO_EDGE, wrapT = wrapS } = shape;
+    const target = layers ? gl.TEXTURE_2D_ARRAY : gl.TEXTURE_2D;
+    const levels = minFilter === gl.LINEAR ? 1 : 32 - Math.clz32(Math.max(width, height));
+    const texture = gl.createTexture();
     this.releases.push(() => gl.deleteTexture(texture));
+    gl.activeTexture(gl.TEXTURE0 + SAMPLERS.indexOf(sampler));
     gl.bindTexture(target, texture);
+    if (layers) gl.texStorage3D(target, levels, format, width, height, layers);
+    else gl.texStorage2D(target, levels, format, width, height);
+    gl.texParameteri(target, gl.TEXTURE_MIN_FILTER, minFilter);
+    gl.texParameteri(target, gl.TEXTURE_WRAP_S, wrapS);
+    gl.texParameteri(target, gl.TEXTURE_WRAP_T, wrapT);
+    // More than the device allows is taken as its most.
     const filter = anisotropy > 1 && gl.getExtension('EXT_texture_filter_anisotropic');
-    if (filter) {
-      const most = gl.getParameter(filter.MAX_TEXTURE_MAX_ANISOTROPY_EXT) as number;
-      gl.texParameterf(target, filter.TEXTURE_MAX_ANISOTROPY_EXT, Math.min(anisotropy, most));
-    }
+    if (filter) gl.texParameterf(target, filter.TEXTURE_MAX_ANISOTROPY_EXT, anisotropy);
     return texture;
   }
 
@@ -96,19 +113,14 @@ export class Resources {
     return framebuffer;
   }
 
-  /** Attaches a depth buffer to the bound framebuffer. */
-  depthBuffer(width: number, height: number): void {
+  /** Attaches a renderbuffer to the bound framebuffer. */
+  attach(attachment: number, format: number, width: number, height: number, samples = 0): void {
     const { gl } = this;
-    const depth = gl.createRenderbuffer();
-    this.releases.push(() => gl.deleteRenderbuffer(depth));
-    gl.bindRenderbuffer(gl.RENDERBUFFER, depth);
-    gl.renderbufferStorage(gl.RENDERBUFFER, gl.DEPTH_COMPONENT16, width, height);
-    gl.framebufferRenderbuffer(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, gl.RENDERBUFFER, depth);
-  }
-
-  /** `others` may be released sooner, and are with these at the latest. */
-  adopt(others: Resources): void {
-    this.releases.push(() => others.release());
+    const buffer = gl.createRenderbuffer();
+    this.releases.push(() => gl.deleteRenderbuffer(buffer));
+    gl.bindRenderbuffer(gl.RENDERBUFFER, buffer);
+    gl.renderbufferStorageMultisample(gl.RENDERBUFFER, samples, format, width, height);
+    gl.framebufferRenderbuffer(gl.FRAMEBUFFER, attachment, gl.RENDERBUFFER, buffer);
   }
 
   release(): void {

@@ -30,23 +30,17 @@ export class VertexBuffer {
     this.shorts = new Int16Array(this.bytes.buffer);
   }
 
-  /** Packs the vertices of a `MeshBuilder`, from vertex `first` on. */
-  write({ vertices, stride }: InterleavedMesh, first: number, spare = 0): void {
+  /** Packs a vertex of a `MeshBuilder` as vertex `to`. */
+  write({ vertices, stride }: InterleavedMesh, vertex: number, to: number): void {
     const { bytes, floats, shorts } = this;
-    for (let from = 0, to = first; from < vertices.length; from += stride, to++) {
-      for (let k = 0; k < 3; k++) {
-        floats[to * 6 + k] = vertices[from + k];
-        bytes[to * VERTEX_BYTES + 16 + k] = Math.round(127 * vertices[from + NORMAL_OFFSET + k]);
-        bytes[to * VERTEX_BYTES + 20 + k] = 255 * Math.sqrt(clamp(vertices[from + TINT_OFFSET + k], 0, 1)) + 0.5;
-      }
-      for (let k = 0; k < 2; k++)
-        shorts[to * 12 + 6 + k] = Math.round(UV_SCALE * clamp(vertices[from + UV_OFFSET + k], -2, 2));
-      bytes[to * VERTEX_BYTES + 19] = vertices[from + MATERIAL_OFFSET];
-      bytes[to * VERTEX_BYTES + 23] = spare;
+    const from = vertex * stride;
+    for (let k = 0; k < 3; k++) {
+      floats[to * 6 + k] = vertices[from + k];
+      bytes[to * VERTEX_BYTES + 16 + k] = Math.round(127 * vertices[from + NORMAL_OFFSET + k]);
+      bytes[to * VERTEX_BYTES + 20 + k] = 255 * Math.sqrt(clamp(vertices[from + TINT_OFFSET + k], 0, 1)) + 0.5;
     }
+    for (let k = 0; k < 2; k++)
+      shorts[to * 12 + 6 + k] = Math.round(UV_SCALE * clamp(vertices[from + UV_OFFSET + k], -2, 2));
+    bytes[to * VERTEX_BYTES + 19] = vertices[from + MATERIAL_OFFSET];
   }
-}
-
-export function vertexCountOf({ vertices, stride }: InterleavedMesh): number {
-  return vertices.length / stride;
 }

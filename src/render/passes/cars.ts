@@ -1,13 +1,14 @@
 import { vec3 } from 'gl-matrix';
 import { MAP_SIZE } from '../../car/atlas.ts';
+import type { Car } from '../../car/format.ts';
 import { clamp, smoothstep } from '../../geometry/scalar.ts';
 import { GRID_SIZE } from '../../track/build.ts';
 import { hex } from '../../track/scenery/colour.ts';
-import { modelOf } from '../car-models.ts';
+import type { CarModel } from '../car-models.ts';
 import type { Pose } from '../effects/poses.ts';
-import type { Frustum } from '../frustum.ts';
+import type { Frustum } from '../culling/frustum.ts';
 import { BLOCKS, type Program } from '../gl/programs.ts';
-import { VERTEX_LAYOUT, VertexBuffer, vertexCountOf } from '../gl/vertex-format.ts';
+import { VERTEX_BYTES, VERTEX_LAYOUT } from '../gl/vertex-format.ts';
 import type { Scene } from '../scene.ts';
 import { uploadLayers } from '../textures/layers.ts';
 import { uploadNormalMaps } from '../textures/normal-maps.ts';
@@ -31,7 +32,7 @@ const GHOST_LIVERY = { paint: '#7fe0ff', accent: '#ffffff' };
 export class CarsPass {
   private readonly gl: WebGL2RenderingContext;
   private readonly program: Program;
-  private readonly caster: Program;
+  private readonly caster?: Program;
   private readonly array: WebGLVertexArrayObject;
   private readonly block: WebGLBuffer;
   private readonly poses = new Float32Array(GRID_SIZE * POSE_FLOATS);
@@ -48,16 +49,17 @@ export class CarsPass {
   private readonly ghostCount: number;
   private ghostOpacity = 0;
 
-  constructor({ gl, resources, programs, defines, quality }: Kit, scene: Scene) {
+  constructor({ gl, resources, programs, quality }: Kit, scene: Scene) {
     this.gl = gl;
-    this.program = programs.get('cars', defines);
-    this.caster = programs.get('caster', { CARS: true });
+    this.program = programs.cars;
+    this.caster = programs.carCaster;
     this.nearCars = quality.nearCars;
     const cars = scene.race.racers.map(({ entry }) => entry.car);
     const fieldSize = cars.length;
     // A lone car may be joined by a ghost of its own kind.
     if (fieldSize === 1) cars.push(cars[0]);
     const liveries = [...scene.liveries, GHOST_LIVERY];
+    const modelOf = (car: Car): CarModel => scene.stage.carModels.get(car) as CarModel;
     const kinds = [...new Set(cars)];
     uploadNormalMaps(
       resources,
@@ -72,8 +74,8 @@ export class CarsPass {
       quality.anisotropy,
     );
 
-    const vertices = new VertexBuffer(
-      cars.flatMap((car) => modelOf(car).meshes).reduce((sum, mesh) => sum + vertexCountOf(mesh), 0),
+    const vertices = new Uint8Array(
+      cars.flatMap((car) => modelOf(car).meshes).reduce((sum, mesh) => sum + mesh.vertices.length, 0),
     );
     let first = 0;
     this.indices = cars.map((car, slot) => {
@@ -83,9 +85,11 @@ export class CarsPass {
       this.poses.set(hex(liveries[slot].accent), at + ACCENT);
       this.poses.set(car.number, at + NUMBER_PLACE);
       return modelOf(car).meshes.map((mesh) => {
-        vertices.write(mesh, first, slot);
-        const indices = Uint32Array.from(mesh.indices, (index) => first + index);
-        first += vertexCountOf(mesh);
+        const indices = mesh.indices.map((index) => first / VERTEX_BYTES + index);
+        vertices.set(mesh.vertices, first);
+        // A vertex's last byte names its car.
+        for (const end = first + mesh.vertices.length; first < end; first += VERTEX_BYTES)
+          vertices[first + VERTEX_BYTES - 1] = slot;
         return indices;
       });
     });
@@ -99,7 +103,7 @@ export class CarsPass {
     this.ghostCount = ghost.length;
     this.ghostFrom = indices.length - ghost.length;
     indices.set(ghost, this.ghostFrom);
-    this.array = resources.vertexArray(VERTEX_LAYOUT, vertices.bytes, indices, gl.DYNAMIC_DRAW).array;
+    this.array = resources.vertexArray(VERTEX_LAYOUT, vertices, indices, gl.DYNAMIC_DRAW).array;
     this.block = resources.buffer(gl.UNIFORM_BUFFER, this.poses, gl.DYNAMIC_DRAW);
     gl.bindBufferBase(gl.UNIFORM_BUFFER, BLOCKS.Cars, this.block);
   }
@@ -166,7 +170,7 @@ export class CarsPass {
   }
 
   castShadows({ matrix }: Frustum): void {
-    this.caster.use(matrix);
+    this.caster?.use(matrix);
     this.drawRange(0, this.casterCount);
   }
 

@@ -1,5 +1,5 @@
 import { type DecalBuffer, SKID_VERTICES } from '../effects/decal-buffer.ts';
-import type { Frustum } from '../frustum.ts';
+import type { Frustum } from '../culling/frustum.ts';
 import type { Program } from '../gl/programs.ts';
 import type { VertexArray } from '../gl/resources.ts';
 import { VERTEX_BYTES, VERTEX_LAYOUT } from '../gl/vertex-format.ts';
@@ -12,12 +12,14 @@ export class DecalsPass {
   private readonly program: Program;
   private readonly vertices: VertexArray;
   private readonly ring: WebGLUniformLocation | null;
+  private readonly isReversed: boolean;
   private uploaded: number;
 
-  constructor({ gl, resources, programs, defines }: Kit, decals: DecalBuffer) {
+  constructor({ gl, resources, programs, isReversed }: Kit, decals: DecalBuffer) {
     this.gl = gl;
+    this.isReversed = isReversed;
     this.decals = decals;
-    this.program = programs.get('decals', defines);
+    this.program = programs.decals;
     this.vertices = resources.vertexArray(VERTEX_LAYOUT, decals.vertices.bytes, undefined, gl.DYNAMIC_DRAW);
     this.ring = this.program.locate('ring');
     this.uploaded = decals.ringWritten;
@@ -39,7 +41,8 @@ export class DecalsPass {
     gl.bindVertexArray(this.vertices.array);
     gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ZERO, gl.ONE);
     gl.enable(gl.POLYGON_OFFSET_FILL);
-    gl.polygonOffset(-1, -4);
+    // A float's steps are much the finer.
+    gl.polygonOffset(this.isReversed ? 1 : -1, this.isReversed ? 64 : -4);
     gl.drawArrays(gl.TRIANGLES, 0, decals.vertexCount);
     gl.disable(gl.POLYGON_OFFSET_FILL);
   }

@@ -1,56 +1,52 @@
-import { mat4 } from 'gl-matrix';
-import type { Chunks } from '../chunks.ts';
-import { Frustum } from '../frustum.ts';
-import { ChunkedMesh } from '../gl/chunked-mesh.ts';
+import { Layer } from '../chunks.ts';
+import type { Frustum } from '../culling/frustum.ts';
+import type { ChunkPool, DrawList } from '../gl/chunk-pool.ts';
 import type { Program } from '../gl/programs.ts';
-import { depthSlices, FAR, NEAR, sliceProjection, SPLIT } from '../projections.ts';
-import type { View } from '../view.ts';
-import type { Kit } from './pass.ts';
+import { type DepthSlice, depthSlices, FAR, NEAR, SPLIT } from '../projections.ts';
+
+const [NEAR_SLICE, FAR_SLICE, WHOLE] = [0, 1, 2];
 
 /**
  * The terrain, in two slices of depth. Only the far one is blended, into the sky. Each writes the depth that the
- * ordinary projection would, so everything else sorts against them.
+ * whole projection would, so everything else sorts against them.
  */
 export class GroundPass {
   private readonly gl: WebGL2RenderingContext;
-  private readonly mesh: ChunkedMesh;
   private readonly program: Program;
-  private readonly slices = depthSlices(NEAR, SPLIT, FAR);
-  private readonly frusta = [new Frustum(), new Frustum()];
+  private readonly slices: DepthSlice[];
+  private readonly lists: DrawList[];
 
-  constructor({ gl, resources }: Pick<Kit, 'gl' | 'resources'>, chunks: Chunks, program: Program) {
+  constructor(gl: WebGL2RenderingContext, pool: ChunkPool, program: Program, isReversed: boolean) {
     this.gl = gl;
-    this.mesh = new ChunkedMesh(resources, chunks);
     this.program = program;
+    this.slices = depthSlices(NEAR, SPLIT, FAR, isReversed);
+    this.lists = [NEAR_SLICE, FAR_SLICE, WHOLE].map(() => pool.list(Layer.ground | Layer.cliff));
   }
 
-  drawNear(view: View): void {
-    this.drawSlice(view, 0);
+  drawNear(frustum: Frustum): void {
+    this.drawSlice(frustum, NEAR_SLICE);
   }
 
   /** After the sky. */
-  drawFar(view: View): void {
+  drawFar(frustum: Frustum): void {
     const { gl } = this;
     gl.enable(gl.BLEND);
     gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ZERO, gl.ONE);
-    this.drawSlice(view, 1);
+    this.drawSlice(frustum, FAR_SLICE);
     gl.disable(gl.BLEND);
   }
 
   /** In one piece, with another view's own depth. */
   drawWhole(frustum: Frustum): void {
     this.program.use(frustum.matrix);
-    this.mesh.draw(frustum);
+    this.lists[WHOLE](frustum);
   }
 
-  private drawSlice(view: View, index: number): void {
+  private drawSlice(frustum: Frustum, index: number): void {
     const { gl } = this;
-    const slice = this.slices[index];
-    const frustum = this.frusta[index];
-    mat4.multiply(frustum.matrix, sliceProjection(frustum.matrix, view.projection, slice), view.rotation);
-    frustum.update(view.eye);
-    gl.depthRange(slice.depthFrom, slice.depthTo);
-    this.drawWhole(frustum);
+    gl.depthRange(this.slices[index].depthFrom, this.slices[index].depthTo);
+    this.program.use(frustum.matrix);
+    this.lists[index](frustum);
     gl.depthRange(0, 1);
   }
 }

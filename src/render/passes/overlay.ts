@@ -1,7 +1,7 @@
 // What a track author needs to see of the machinery. It is loaded on demand, and allocates freely.
 import type { Colour } from '../../geometry/mesh-builder.ts';
 import { pointAt } from '../../track/centre-line.ts';
-import type { Frustum } from '../frustum.ts';
+import type { Frustum } from '../culling/frustum.ts';
 import { floatLayout } from '../gl/resources.ts';
 import type { Overlay } from '../renderer.ts';
 import type { Scene } from '../scene.ts';
@@ -70,7 +70,6 @@ const PAINTERS: Record<OverlayLayer, (scene: Scene, pen: Pen) => void> = {
 };
 
 export function createOverlay({ gl, resources, programs }: Kit, shown: ReadonlySet<OverlayLayer>): Overlay {
-  const program = programs.get('lines');
   const { array, buffer } = resources.vertexArray(floatLayout([3, 3]), new Float32Array(6), undefined, gl.STREAM_DRAW);
   return {
     get showsMipLevels() {
@@ -83,7 +82,7 @@ export function createOverlay({ gl, resources, programs }: Kit, shown: ReadonlyS
           lines.push(from[0], from[1], from[2], ...colour, to[0], to[1], to[2], ...colour);
       };
       for (const layer of shown) PAINTERS[layer](scene, pen);
-      program.use(matrix);
+      programs.lines?.use(matrix);
       gl.bindVertexArray(array);
       gl.bindBuffer(gl.ARRAY_BUFFER, buffer);
       gl.bufferData(gl.ARRAY_BUFFER, new Float32Array(lines), gl.STREAM_DRAW);

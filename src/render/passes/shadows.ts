@@ -13,16 +13,9 @@ export class ShadowsPass {
   constructor({ gl, resources, quality: { shadowSize } }: Kit) {
     this.gl = gl;
     this.size = shadowSize;
-    const texture = resources.texture('shadowMap', {
-      width: 2 * shadowSize,
-      height: shadowSize,
-      internalFormat: gl.DEPTH_COMPONENT16,
-      minMag: gl.LINEAR,
-      wrap: gl.CLAMP_TO_EDGE,
-      compareMode: gl.COMPARE_REF_TO_TEXTURE,
-      compareFunc: gl.LEQUAL,
-      auto: false,
-    });
+    const shape = { width: 2 * shadowSize, height: shadowSize, format: gl.DEPTH_COMPONENT16, minFilter: gl.LINEAR };
+    const texture = resources.texture('shadowMap', shape);
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE);
     this.framebuffer = resources.framebuffer();
     gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, gl.TEXTURE_2D, texture, 0);
   }
@@ -38,8 +31,8 @@ export class ShadowsPass {
     for (let cascade = 0; cascade < 2; cascade++) {
       const frustum = cascades.frusta[cascade];
       gl.viewport(cascade * size, 0, size, size);
-      world.castShadows(frustum);
-      plants.castShadows(frustum);
+      world.castShadows(frustum, cascade);
+      plants.castShadows(frustum, cascade);
       // In the far cascade a car would be a smudge of a few texels.
       if (cascade === 0) cars.castShadows(frustum);
     }

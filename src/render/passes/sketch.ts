@@ -1,29 +1,28 @@
-import type { Chunks } from '../chunks.ts';
-import type { Frustum } from '../frustum.ts';
-import { ChunkedMesh } from '../gl/chunked-mesh.ts';
-import { Resources } from '../gl/resources.ts';
+import { type Chunks, Layer } from '../chunks.ts';
+import { Frustum } from '../culling/frustum.ts';
+import { ChunkPool, type DrawList } from '../gl/chunk-pool.ts';
 import type { Kit } from './pass.ts';
 
 /** A road that is being edited, drawn over a world that has yet to catch up with it. */
 export class SketchPass {
   private readonly kit: Kit;
-  private readonly resources: Resources;
-  private shown?: { chunks: Chunks; mesh: ChunkedMesh };
+  private readonly pool: ChunkPool;
+  private readonly list: DrawList;
+  /** Nothing in the old world hides it. */
+  private readonly everywhere = Object.assign(new Frustum(), { isBounded: false });
+  private shown?: Chunks;
 
   constructor(kit: Kit) {
     this.kit = kit;
-    this.resources = new Resources(kit.gl);
-    kit.resources.adopt(this.resources);
+    this.pool = new ChunkPool(kit.resources, []);
+    this.list = this.pool.list(Layer.road);
   }
 
-  draw(chunks: Chunks, frustum: Frustum): void {
-    const { gl, programs, defines } = this.kit;
-    if (this.shown?.chunks !== chunks) {
-      this.resources.release();
-      this.shown = { chunks, mesh: new ChunkedMesh(this.resources, chunks) };
-    }
+  draw(chunks: Chunks, { matrix }: Frustum): void {
+    const { gl, programs } = this.kit;
+    if (this.shown !== chunks) this.pool.hold([(this.shown = chunks)]);
     gl.clear(gl.DEPTH_BUFFER_BIT);
-    programs.get('world', defines).use(frustum.matrix);
-    this.shown.mesh.draw(frustum);
+    programs.world.use(matrix);
+    this.list(this.everywhere);
   }
 }

@@ -1,4 +1,4 @@
-import type { Frustum } from '../frustum.ts';
+import type { Frustum } from '../culling/frustum.ts';
 import type { Program } from '../gl/programs.ts';
 import { VERTEX_LAYOUT } from '../gl/vertex-format.ts';
 import type { Stage } from '../stage.ts';
@@ -14,11 +14,11 @@ export class SkyPass {
   private readonly indexCount: number;
   private readonly place: WebGLUniformLocation | null;
 
-  constructor({ gl, resources, programs, defines }: Kit, { skyline }: Stage) {
+  constructor({ gl, resources, programs }: Kit, { skyline }: Stage) {
     this.gl = gl;
-    this.sky = programs.get('sky', defines);
-    this.skyline = programs.get('skyline', defines);
-    this.array = resources.vertexArray(VERTEX_LAYOUT, skyline.vertices.bytes, skyline.indices).array;
+    this.sky = programs.sky;
+    this.skyline = programs.skyline;
+    this.array = resources.vertexArray(VERTEX_LAYOUT, skyline.vertices, skyline.indices).array;
     this.indexCount = skyline.indices.length;
     this.place = this.sky.locate('projection');
   }

@@ -1,4 +1,4 @@
-import type { Frustum } from '../frustum.ts';
+import type { Frustum } from '../culling/frustum.ts';
 import type { Program } from '../gl/programs.ts';
 import { floatLayout, type VertexArray } from '../gl/resources.ts';
 import type { Scene } from '../scene.ts';
@@ -14,7 +14,7 @@ export class SpritesPass {
   private readonly particleProgram: Program;
   private readonly glareProgram: Program;
   private readonly rainProgram?: Program;
-  private readonly eyeVelocity: WebGLUniformLocation | null = null;
+  private readonly eyeVelocity: WebGLUniformLocation | null;
   private readonly particles: VertexArray;
   private readonly glares: VertexArray;
   /** The cars' lamps come first, and by day only they are drawn. */
@@ -22,14 +22,12 @@ export class SpritesPass {
   private readonly allLamps: number;
   private uploaded = 0;
 
-  constructor({ gl, resources, programs, defines }: Kit, { stage, poses, particles }: Scene) {
+  constructor({ gl, resources, programs }: Kit, { stage, poses, particles }: Scene) {
     this.gl = gl;
-    this.particleProgram = programs.get('particles', defines);
-    this.glareProgram = programs.get('glare');
-    if (defines.RAIN) {
-      this.rainProgram = programs.get('rain', {}, 'glare');
-      this.eyeVelocity = this.rainProgram.locate('eyeVelocity');
-    }
+    this.particleProgram = programs.particles;
+    this.glareProgram = programs.glare;
+    this.rainProgram = programs.rain;
+    this.eyeVelocity = programs.rain?.locate('eyeVelocity') ?? null;
     const carLamps = poses.flatMap(({ racer }, slot) => {
       const { head, tail } = racer.entry.car.lamps;
       return [1, -1].flatMap((side) => [

@@ -1,6 +1,6 @@
 import { mat4, vec4 } from 'gl-matrix';
 import { WATER_SIDES } from '../constants.ts';
-import { Frustum } from '../frustum.ts';
+import type { Frustum } from '../culling/frustum.ts';
 import type { Program } from '../gl/programs.ts';
 import { makeOblique } from '../projections.ts';
 import type { View } from '../view.ts';
@@ -30,23 +30,22 @@ export class WaterPass {
   private readonly level: number;
   private readonly size: number;
   private readonly framebuffer?: WebGLFramebuffer;
-  private readonly frustum = new Frustum();
 
-  constructor({ gl, resources, programs, defines, quality: { mirrorSize } }: Kit, level: number) {
+  constructor({ gl, resources, quality: { mirrorSize } }: Kit, program: Program, level: number) {
     this.gl = gl;
     this.level = level;
     this.size = mirrorSize;
-    this.program = programs.get('water', { ...defines, MIRROR: mirrorSize > 0 });
+    this.program = program;
     if (!mirrorSize) return;
-    const shape = { width: mirrorSize, height: mirrorSize / 2, internalFormat: gl.RGBA8 };
-    const texture = resources.texture('mirror', { ...shape, minMag: gl.LINEAR, wrap: gl.CLAMP_TO_EDGE, auto: false });
+    const shape = { width: mirrorSize, height: mirrorSize / 2, format: gl.RGBA8, minFilter: gl.LINEAR };
+    const texture = resources.texture('mirror', shape);
     this.framebuffer = resources.framebuffer();
     gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0);
-    resources.depthBuffer(shape.width, shape.height);
+    resources.attach(gl.DEPTH_ATTACHMENT, gl.DEPTH_COMPONENT16, shape.width, shape.height);
   }
 
-  drawMirror(view: View, world: WorldPass, ground: GroundPass): void {
-    const { gl, frustum } = this;
+  drawMirror(view: View, frustum: Frustum, world: WorldPass, ground: GroundPass): void {
+    const { gl } = this;
     if (!this.framebuffer || view.eye[1] <= this.level) return;
     mirrorMatrix(frustum.matrix, view, this.level - view.eye[1]);
     frustum.update(view.eye);

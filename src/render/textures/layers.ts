@@ -11,12 +11,7 @@ export function uploadLayers(
 ): void {
   const { gl } = resources;
   const target = gl.TEXTURE_2D_ARRAY;
-  const shape = { target, width: size, height: size, depth: layers.length, internalFormat: gl.RGBA8 };
-  resources.texture(
-    sampler,
-    { ...shape, min: gl.LINEAR_MIPMAP_LINEAR, wrap: gl.CLAMP_TO_EDGE, auto: false },
-    anisotropy,
-  );
+  resources.texture(sampler, { format: gl.RGBA8, width: size, layers: layers.length, anisotropy });
   layers.forEach((texels, layer) =>
     gl.texSubImage3D(target, 0, 0, 0, layer, size, size, 1, gl.RGBA, gl.UNSIGNED_BYTE, texels),
   );

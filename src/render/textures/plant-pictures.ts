@@ -3,8 +3,8 @@ import { TAU } from '../../geometry/portable.ts';
 import { type Random, seededRandom } from '../../geometry/random.ts';
 import { clamp, lerp } from '../../geometry/scalar.ts';
 import type { PlantShape } from '../../track/scenery/themes.ts';
+import { PICTURE_SIZE } from '../constants.ts';
 
-export const PICTURE_SIZE = 320;
 /** The outward normals of the hexagon that a picture is trimmed to. */
 // prettier-ignore
 const TRIM = [[0, -1], [1, -0.12], [1, 0.6], [0, 1], [-1, 0.6], [-1, -0.12]];

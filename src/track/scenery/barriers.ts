@@ -15,6 +15,7 @@ const PIT_STRAIGHT = 130; // m
 const TYRE_RUN_OFF = 9; // m
 const WALL_HEIGHT = 1.05; // m
 const POST_SPACING = 2; // stations
+const POST_SIZE = 0.35; // m
 
 type Style = 'none' | 'rail' | 'tyres' | 'wall' | 'banners';
 
@@ -68,6 +69,7 @@ function addRail(site: Site, roadSide: RoadSide, run: number[]): void {
   const { mesh } = site;
   mesh.material = Material.paint;
   mesh.tint = shade(Paint.steel, 0.55);
+  mesh.size = POST_SIZE;
   for (let i = Math.ceil(run[0] / POST_SPACING) * POST_SPACING; i < run[run.length - 1]; i += POST_SPACING) {
     // A three-sided spike costs three triangles, and its point is hidden behind the rail.
     const { forward } = axesAt(site.built.line, i);
@@ -82,4 +84,5 @@ function addRail(site: Site, roadSide: RoadSide, run: number[]): void {
     const top = mesh.vertex(besideBarrier(site, roadSide, i, [0.1, 0.88]), [0, 1, 0]);
     corners.forEach((corner, k) => mesh.triangle(corner, corners[(k + 1) % 3], top));
   }
+  mesh.size = 0;
 }

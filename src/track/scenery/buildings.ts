@@ -148,7 +148,7 @@ export function office(model: Modeller): void {
       [-w, -d],
       [-w, d],
     ];
-    model.use(wall, Material.windows);
+    model.use(wall, Material.windows).solid([0, base, 0], [2 * w, top - base, 2 * d]);
     for (let k = 0; k < 4; k++) {
       // Starting at a random bay and floor gives each wall its own pattern of lit rooms.
       const [[ax, az], [bx, bz]] = [corners[k], corners[k + 1]];

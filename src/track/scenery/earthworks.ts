@@ -30,7 +30,7 @@ export function addEarthworks(site: Site): void {
     for (const run of runsWhere(site, (i) => featureAt(i) === 'tunnel')) addTunnel(site, roadSide, run);
   }
   for (const run of runsWhere(site, (i) => featureAt(i) === 'viaduct'))
-    addSuspension(site, run[0], run[run.length - 1]);
+    site.asLandmark(() => addSuspension(site, run[0], run[run.length - 1]));
 }
 
 /** The centre line as a profile point, for shapes that span half the road. */

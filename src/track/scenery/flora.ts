@@ -4,7 +4,7 @@ import { fractalNoise, hash } from '../../geometry/random.ts';
 import { smoothstep } from '../../geometry/scalar.ts';
 import type { Site } from './site.ts';
 
-/** Plots are larger further from the road, where one big tree stands for several. */
+/** Plots are larger further from the road, where one big tree stands for several. Each divides a plantation. */
 const BANDS = [
   { plot: 8, from: 0, to: 64, growth: 1 },
   { plot: 16, from: 64, to: 230, growth: 1.2 },
@@ -27,13 +27,36 @@ function woodedness({ theme, built }: Site, x: number, z: number): number {
   return smoothstep(edge - 0.04, edge + 0.04, fractalNoise(x / WOOD_SIZE, z / WOOD_SIZE, built.track.seed + 20));
 }
 
-export function growPlants(site: Site): Plant[] {
+/** The side of a plantation: a square of the land whose plants are grown together. */
+export const PLANTATION = 240; // m
+
+/** The column and row of every plantation that may have a plant. */
+export function plantationsOf({ built: { line } }: Site): [number, number][] {
+  const reach = BANDS[BANDS.length - 1].to + PLANTATION * Math.SQRT1_2;
+  const [minX, minZ, maxX, maxZ] = line.tree.bounds;
+  const plantations: [number, number][] = [];
+  for (let column = Math.floor((minX - reach) / PLANTATION); column * PLANTATION < maxX + reach; column++) {
+    for (let row = Math.floor((minZ - reach) / PLANTATION); row * PLANTATION < maxZ + reach; row++) {
+      if (line.tree.nearest((column + 0.5) * PLANTATION, (row + 0.5) * PLANTATION).distance < reach)
+        plantations.push([column, row]);
+    }
+  }
+  return plantations;
+}
+
+/** Plants give way to all else, and so may be grown in any order once the site is built on. */
+export function growPlants(site: Site, plantation: readonly [number, number]): Plant[] {
   const { theme, built } = site;
   const { line, track } = built;
   const total = theme.species.reduce((sum, { share }) => sum + share, 0);
+  const fromRoad = line.tree.nearest((plantation[0] + 0.5) * PLANTATION, (plantation[1] + 0.5) * PLANTATION).distance;
   const plants: Plant[] = [];
   for (const { plot, from, to, growth } of BANDS) {
-    for (const [column, row] of plotsNear(site, plot, to)) {
+    if (Math.max(fromRoad - to, from - fromRoad) > PLANTATION * Math.SQRT1_2) continue;
+    const across = PLANTATION / plot;
+    for (let k = 0; k < across * across; k++) {
+      const column = plantation[0] * across + (k % across);
+      const row = plantation[1] * across + Math.floor(k / across);
       const roll = (salt: number): number => hash(column, row, track.seed * 16 + salt + plot * 1000);
       const [x, z] = [(column + roll(0)) * plot, (row + roll(1)) * plot];
       if (roll(2) > theme.strays + 0.8 * woodedness(site, x, z)) continue;
@@ -63,16 +86,4 @@ export function shadeWoodFloors(site: Site): void {
     const open = depth ? 1 - 0.5 * depth * smoothstep(4, 22, site.clearanceAt(x, z)) : 1;
     vertices.fill(open, at + TINT_OFFSET, at + TINT_OFFSET + 3);
   }
-}
-
-function plotsNear({ built: { line } }: Site, plot: number, reach: number): [number, number][] {
-  const plots = new Map<number, [number, number]>();
-  const span = Math.ceil((1.2 * reach) / plot);
-  for (let i = 0; i < line.count; i += Math.ceil(reach / 2 / line.spacing)) {
-    const [middleColumn, middleRow] = [Math.floor(line.x[i] / plot), Math.floor(line.z[i] / plot)];
-    for (let column = middleColumn - span; column <= middleColumn + span; column++) {
-      for (let row = middleRow - span; row <= middleRow + span; row++) plots.set(column * 32768 + row, [column, row]);
-    }
-  }
-  return [...plots.values()];
 }

@@ -6,6 +6,10 @@ import { Material } from '../materials.ts';
 import type { Site } from './site.ts';
 
 const UP: Point3 = [0, 1, 0];
+/** A box hides enough to be worth a test if all its sides are this long. */
+const SOLID_SIZE = 5; // m
+/** An occluder is this far inside its walls, which is more than their vertices are rounded by. */
+const WALL_MARGIN = 0.1; // m
 
 export interface Lathe {
   at?: Point3;
@@ -50,13 +54,26 @@ export class Modeller {
 
   /** By the middle of its base, and its width, height and depth. */
   box([x, y, z]: Point3, [width, height, depth]: Point3): this {
-    const half = (edge: Point3): Point3 => this.direction(edge);
+    const thinnest = Math.min(width, height, depth);
+    if (thinnest * this.scale > SOLID_SIZE) this.solid([x, y, z], [width, height, depth]);
+    this.sized((width * height * depth) / thinnest);
     this.site.mesh.box(
       this.toWorld([x, y + height / 2, z]),
-      half([width / 2, 0, 0]),
-      half([0, height / 2, 0]),
-      half([0, 0, depth / 2]),
+      this.direction([width / 2, 0, 0]),
+      this.direction([0, height / 2, 0]),
+      this.direction([0, 0, depth / 2]),
     );
+    return this.sized(0);
+  }
+
+  /** Says that this box is walled in and roofed. */
+  solid([x, y, z]: Point3, [width, height, depth]: Point3): this {
+    const half = (length: number): number => (length * this.scale) / 2 - WALL_MARGIN;
+    this.site.occluders.push({
+      middle: this.toWorld([x, y + height / 2, z]),
+      halfSizes: [half(width), half(height), half(depth)],
+      front: this.front,
+    });
     return this;
   }
 
@@ -68,7 +85,9 @@ export class Modeller {
   /** An upright rectangle that faces the front, or the back if its width is negative. */
   panel([x, y, z]: Point3, width: number, height: number, uv?: UvRectangle): this {
     const [left, right] = [x - width / 2, x + width / 2];
-    return this.face([left, y, z], [right, y, z], [right, y + height, z], [left, y + height, z], uv);
+    return this.sized(Math.abs(width) * height)
+      .face([left, y, z], [right, y, z], [right, y + height, z], [left, y + height, z], uv)
+      .sized(0);
   }
 
   sign(at: Point3, width: number, height: number, uv: UvRectangle): this {
@@ -103,6 +122,9 @@ export class Modeller {
 
   lathe({ at = [0, 0, 0], sides, outline, rough, tintAt, axis = UP }: Lathe): this {
     const { mesh } = this.site;
+    this.sized(
+      2 * Math.max(...outline.map(([radius]) => radius)) * Math.abs(outline[outline.length - 1][1] - outline[0][1]),
+    );
     const up = unit(axis);
     const across = unit(cross(up, Math.abs(up[2]) < 0.9 ? [0, 0, 1] : [1, 0, 0]));
     const out = cross(across, up);
@@ -133,12 +155,19 @@ export class Modeller {
         mesh.quad(first, second, third, fourth);
       }
     }
-    return this;
+    return this.sized(0);
   }
 
   /** A point of light, seen after dark. */
   light(at: Point3, colour: Colour, size: number, casts = false): this {
     this.site.lights.push({ at: this.toWorld(at), colour, size: size * this.scale, casts });
+    return this;
+  }
+
+  /** `area` is the most that the next shape shows to any side. */
+  private sized(area: number): this {
+    const { mesh } = this.site;
+    if (mesh.size < Infinity) mesh.size = Math.sqrt(area) * this.scale;
     return this;
   }
 

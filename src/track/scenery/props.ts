@@ -41,6 +41,8 @@ const PROPS: Record<PropKind, PropType> = {
   tower: { build: landmarks.tower, radius: 18 },
 };
 
+const LANDMARKS = Object.values(landmarks);
+
 export interface Placement {
   kind: PropKind;
   station: number;
@@ -61,6 +63,11 @@ export function overRoad(site: Site, station: number): [Modeller, number] {
   return [new Modeller(site, origin, offsetBy([0, 0, 0], axesAt(line, station).forward, -1)), toLeft + toRight];
 }
 
+function build(type: PropType, model: Modeller, width: number): void {
+  if (LANDMARKS.includes(type.build)) model.site.asLandmark(() => type.build(model, width));
+  else type.build(model, width);
+}
+
 /** Builds a prop and says whether it did. One placed by rule gives way to the road, the sea and other props. */
 export function placeProp(
   site: Site,
@@ -73,7 +80,7 @@ export function placeProp(
     const feet = [-1, 1].map((side) => model.toWorld([side * (width / 2 + type.radius + 0.5), 0, 0]));
     if (byRule && !feet.every(([x, , z]) => site.isFree(x, z, type.radius - 0.5))) return false;
     for (const [x, , z] of feet) site.claim(x, z, type.radius);
-    type.build(model, width);
+    build(type, model, width);
     return true;
   }
 
@@ -101,7 +108,7 @@ export function placeProp(
       return false;
   }
   for (const circle of circles) site.claim(circle[0], circle[2], radius);
-  type.build(new Modeller(site, [x, Math.max(ground, site.seaLevel), z], front, scale), 0);
+  build(type, new Modeller(site, [x, Math.max(ground, site.seaLevel), z], front, scale), 0);
   return true;
 }
 

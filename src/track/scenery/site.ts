@@ -19,6 +19,14 @@ export interface Light {
   casts: boolean;
 }
 
+/** An upright box that lies wholly inside a building or a hill, and so hides what is behind it. */
+export interface Occluder {
+  middle: Point3;
+  /** Along its right, up and front. */
+  halfSizes: Point3;
+  front: Point3;
+}
+
 /** The land round a track while it is being dressed: where its surface is, and what stands on it already. */
 export class Site {
   readonly built: BuiltTrack;
@@ -28,6 +36,7 @@ export class Site {
   readonly seaLevel: number;
   readonly mesh = new MeshBuilder();
   readonly lights: Light[] = [];
+  readonly occluders: Occluder[] = [];
   private readonly surface: TriangleGrid;
   private readonly claims = new Map<number, [x: number, z: number, radius: number][]>();
 
@@ -40,6 +49,13 @@ export class Site {
     this.terrain = buildTerrain(built.line, land);
     const positions = extractAttribute(this.terrain, 0, 3);
     this.surface = new TriangleGrid({ positions, indices: new Uint32Array(this.terrain.indices) });
+  }
+
+  /** What `build` adds stays whole at any distance. */
+  asLandmark(build: () => void): void {
+    this.mesh.size = Infinity;
+    build();
+    this.mesh.size = 0;
   }
 
   groundAt(x: number, z: number): number {

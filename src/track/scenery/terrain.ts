@@ -3,11 +3,13 @@ import { length2 } from '../../geometry/scalar.ts';
 import type { CentreLine } from '../centre-line.ts';
 import { Material } from '../materials.ts';
 import { FINEST_EDGE, type Landform } from './landform.ts';
+import { VIEW_DISTANCE } from './view-distance.ts';
 
-/** How far can be seen. The land reaches this far beyond the lap. */
-export const VIEW_DISTANCE = 1500; // m
 /** A triangle is split while the road is within this many of its long edge. Above 1.21, neighbours always agree. */
 const REFINEMENT = 3.4;
+
+/** Every vertex of the terrain is a whole number of these from the middle of the lap's bounds, along x and z. */
+export const LATTICE = FINEST_EDGE / 2;
 
 /** Right triangles, halved towards the road, so that their number follows the lap's length and not its area. */
 export function buildTerrain(line: CentreLine, land: Landform): MeshBuilder {
@@ -15,7 +17,7 @@ export function buildTerrain(line: CentreLine, land: Landform): MeshBuilder {
   let cells = 1;
   while (cells * FINEST_EDGE < Math.max(maxX - minX, maxZ - minZ) + 2 * VIEW_DISTANCE) cells *= 2;
   // Half cells, so that the middle of every long edge is a whole coordinate.
-  const [size, unit] = [cells * 2, FINEST_EDGE / 2];
+  const [size, unit] = [cells * 2, LATTICE];
   const [originX, originZ] = [(minX + maxX - size * unit) / 2, (minZ + maxZ - size * unit) / 2];
 
   const mesh = new MeshBuilder();

@@ -1,6 +1,7 @@
 import { type Colour, MeshBuilder, WHITE } from '../../geometry/mesh-builder.ts';
 import { wrap } from '../../geometry/scalar.ts';
-import { type Chunks, chunkMeshes } from '../../render/chunks.ts';
+import { type Chunks, Layer } from '../../render/chunks.ts';
+import { packChunks } from '../../render/tiles/pack.ts';
 import { indexAt } from '../../track/edit/course.ts';
 import type { Outline } from '../../track/edit/edits.ts';
 import { Material } from '../../track/materials.ts';
@@ -31,5 +32,5 @@ export function sketchRoad({ count, length, distance, x, y, z, left, right }: Ou
   band(Material.paint, Paint.orange, (i) => [-left[i] - RIM, -left[i]]);
   band(Material.asphalt, WHITE, (i) => [-left[i], right[i]]);
   band(Material.paint, Paint.orange, (i) => [right[i], right[i] + RIM]);
-  return chunkMeshes([mesh], Infinity);
+  return packChunks([{ mesh, layer: Layer.road }], Infinity);
 }
