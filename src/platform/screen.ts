@@ -74,7 +74,11 @@ export class Screen {
 
   /** Compiles a track's shaders in the background. */
   async prepare(track: Track): Promise<void> {
-    if (!this.isLost) await this.ready().prepare(track);
+    try {
+      if (!this.isLost) await this.ready().prepare(track);
+    } catch (error) {
+      if (!this.isLost) throw error;
+    }
   }
 
   show(scene: Scene): void {

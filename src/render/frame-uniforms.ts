@@ -1,54 +1,42 @@
+import {
+  createUniformBlockInfo,
+  createUniformBlockSpecFromProgram,
+  type ProgramInfo,
+  type UniformBlockInfo,
+} from 'twgl.js';
 import { smoothstep } from '../geometry/scalar.ts';
 import { COUNTDOWN_TICKS } from '../sim/race.ts';
 import type { Cascades } from './cascades.ts';
 import { GROUND_REPEAT, LAMP_COUNT, NOISE_REPEAT } from './constants.ts';
-import { BLOCKS } from './gl/programs.ts';
-import type { Kit } from './passes/pass.ts';
+import { BLOCKS, type Program } from './gl/programs.ts';
 import { FAR, SPLIT } from './projections.ts';
+import type { Quality } from './quality.ts';
 import type { Scene } from './scene.ts';
-import type { Stage } from './stage.ts';
 
 /** Stands for a level that a theme lacks. */
 const FAR_BELOW = -1e6; // m
 /** The lamps that light the road are those nearest to a point this far ahead of the eye. */
 const LAMP_LEAD = 55; // m
 
-/** The members of the block in glsl/lib/frame.glsl, in order, and the floats that each takes. */
-// prettier-ignore
-export const FRAME_LAYOUT = {
-  eye: 3, time: 1, eyeRemainder: 4, cameraRight: 3, night: 1, cameraUp: 3, wetness: 1, toSun: 3, cloudCover: 1,
-  sunlight: 3, hazeDensity: 1, zenith: 3, exposure: 1, horizon: 3, fogLevel: 1, sunGlow: 3, seaLevel: 1,
-  lushGround: 3, countdown: 1, dryGround: 3, showMipLevels: 1, rockColour: 3, plantDistance: 1,
-  headlightAt: 3, fadeStart: 1, headlightAim: 3, fadeEnd: 1,
-  groundOrigin: 4, nearShadow: 4, farShadowRows: 12, ambientHarmonics: 36, lamps: 4 * LAMP_COUNT,
-};
-
-/** What all shaders know of a frame, in one uniform buffer. */
+/** The uniform block of glsl/lib/frame.glsl. */
 export class FrameUniforms {
   private readonly gl: WebGL2RenderingContext;
-  private readonly buffer: WebGLBuffer;
-  private readonly floats = new Float32Array(Object.values(FRAME_LAYOUT).reduce((sum, size) => sum + size));
-  private readonly values: Record<keyof typeof FRAME_LAYOUT, Float32Array>;
+  private readonly block: UniformBlockInfo;
+  private readonly values: Record<string, Float32Array>;
   /** The nearest lamps so far, and one more, whose distance is where they fade out. */
   private readonly nearest = new Int32Array(LAMP_COUNT + 1);
   private readonly distances = new Float64Array(LAMP_COUNT + 1);
 
-  constructor({ gl, resources, quality }: Kit, { theme }: Stage) {
+  constructor(gl: WebGL2RenderingContext, { handle }: Program) {
     this.gl = gl;
-    this.buffer = resources.buffer(gl.UNIFORM_BUFFER, this.floats, gl.DYNAMIC_DRAW);
-    gl.bindBufferBase(gl.UNIFORM_BUFFER, BLOCKS.Frame, this.buffer);
-    let at = 0;
-    const members = Object.entries(FRAME_LAYOUT).map(([name, size]) => [name, this.floats.subarray(at, (at += size))]);
-    const values = (this.values = Object.fromEntries(members) as typeof this.values);
-    values.lushGround.set(theme.ground[0]);
-    values.dryGround.set(theme.ground[1]);
-    values.rockColour.set(theme.rock);
-    values.plantDistance[0] = quality.plantDistance;
-    values.fadeStart[0] = SPLIT;
-    values.fadeEnd[0] = FAR;
+    const info = { program: handle, uniformBlockSpec: createUniformBlockSpecFromProgram(gl, handle) };
+    this.block = createUniformBlockInfo(gl, info as ProgramInfo, 'Frame');
+    this.values = this.block.uniforms as Record<string, Float32Array>;
+    gl.uniformBlockBinding(handle, gl.getUniformBlockIndex(handle, 'Frame'), BLOCKS.Frame);
+    gl.bindBufferBase(gl.UNIFORM_BUFFER, BLOCKS.Frame, this.block.buffer);
   }
 
-  upload(scene: Scene, cascades: Cascades, showMipLevels: boolean): void {
+  upload(scene: Scene, cascades: Cascades, quality: Quality, showMipLevels: boolean): void {
     const { gl, values } = this;
     const { atmosphere, stage, focus } = scene;
     const { eye, right, up } = scene.view;
@@ -61,6 +49,9 @@ export class FrameUniforms {
     values.zenith.set(atmosphere.zenith);
     values.horizon.set(atmosphere.horizon);
     values.sunGlow.set(atmosphere.sunGlow);
+    values.lushGround.set(stage.theme.ground[0]);
+    values.dryGround.set(stage.theme.ground[1]);
+    values.rockColour.set(stage.theme.rock);
     for (let k = 0; k < 3 && atmosphere.night; k++) {
       values.headlightAt[k] = focus.position[k] - eye[k] - 1.2 * focus.back[k] + 0.8 * focus.up[k];
       values.headlightAim[k] = -focus.back[k];
@@ -77,12 +68,15 @@ export class FrameUniforms {
     values.seaLevel[0] = Math.max(FAR_BELOW, stage.seaLevel - eye[1]);
     values.countdown[0] = scene.race.tick / COUNTDOWN_TICKS;
     values.showMipLevels[0] = Number(showMipLevels);
+    values.plantDistance[0] = quality.plantDistance;
+    values.fadeStart[0] = SPLIT;
+    values.fadeEnd[0] = FAR;
     values.ambientHarmonics.set(atmosphere.harmonics);
     cascades.describe(values.farShadowRows, values.nearShadow);
     if (atmosphere.night) this.chooseLamps(scene);
     else values.lamps.fill(0);
-    gl.bindBuffer(gl.UNIFORM_BUFFER, this.buffer);
-    gl.bufferSubData(gl.UNIFORM_BUFFER, 0, this.floats);
+    gl.bindBuffer(gl.UNIFORM_BUFFER, this.block.buffer);
+    gl.bufferSubData(gl.UNIFORM_BUFFER, 0, this.block.asFloat);
   }
 
   private chooseLamps({ stage: { lights }, view: { eye, forward }, atmosphere: { night } }: Scene): void {

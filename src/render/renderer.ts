@@ -36,7 +36,6 @@ interface StagePasses {
   stage: Stage;
   kit: Kit;
   views: Views;
-  uniforms: FrameUniforms;
   pool: ChunkPool;
   /** The version of the stage's tiles that the pool holds. */
   version: number;
@@ -72,6 +71,7 @@ export class Renderer {
   private readonly quality: Quality;
   private readonly programs: Programs;
   private readonly target: Target;
+  private uniforms?: FrameUniforms;
   private fixed?: StagePasses;
   private moving?: ScenePasses;
 
@@ -79,7 +79,7 @@ export class Renderer {
     this.gl = gl;
     this.quality = quality;
     this.programs = new Programs(gl);
-    this.target = new Target(gl, quality);
+    this.target = new Target(gl);
     gl.enable(gl.DEPTH_TEST);
     gl.enable(gl.CULL_FACE);
     gl.depthFunc(gl.LEQUAL);
@@ -87,7 +87,7 @@ export class Renderer {
 
   /** Compiles a track's shaders without holding up the page. */
   async prepare(track: Track): Promise<void> {
-    for (const recipe of Object.values(this.recipesFor(track))) await this.programs.prepare(recipe);
+    await this.programs.prepare(Object.values(this.recipesFor(track)));
   }
 
   /** Uploads what a scene needs and compiles any shader still missing, so that nothing is left to do in mid-race. */
@@ -131,7 +131,7 @@ export class Renderer {
     // A browser may give a smaller buffer than the canvas asks for.
     const { drawingBufferWidth: width, drawingBufferHeight: height } = gl;
     views.update(scene, width, height);
-    fixed.uniforms.upload(scene, cascades, overlay?.showsMipLevels ?? false);
+    this.uniforms?.upload(scene, cascades, this.quality, overlay?.showsMipLevels ?? false);
     cars.update(scene, main);
 
     // Under a sketch, trees would stand on the new road, and the old world's shadows fall across it.
@@ -170,6 +170,7 @@ export class Renderer {
     const programs = Object.fromEntries(recipes.map(([name, recipe]) => [name, this.programs.get(recipe)]));
     const resources = new Resources(gl);
     const kit = { gl, resources, programs: programs as Shaders<Program>, quality, isReversed };
+    this.uniforms ??= new FrameUniforms(gl, programs.caster);
     const pool = new ChunkPool(resources, [...stream.tiles.values()], stream.isWhole);
     return {
       stage,
@@ -177,7 +178,6 @@ export class Renderer {
       pool,
       version: stream.version,
       views: new Views(stage, quality, isReversed),
-      uniforms: new FrameUniforms(kit, stage),
       world: new WorldPass(kit, pool, stage),
       ground: new GroundPass(gl, pool, programs.ground, isReversed),
       plants: new PlantsPass(kit, pool, stage),

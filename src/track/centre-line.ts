@@ -4,9 +4,9 @@ import type { Point3 } from '../geometry/mesh.ts';
 import { PathTree } from '../geometry/path-tree.ts';
 import { DEGREE, tan } from '../geometry/portable.ts';
 import { clamp, length2, lerp, wrap } from '../geometry/scalar.ts';
-import { distinctPoints, type Track, type TrackPoint } from './format.ts';
+import type { Track, TrackPoint } from './format.ts';
 import { loopCurvature, openCorners, type Plan, resample } from './plan.ts';
-import { distancesAlong } from './trace.ts';
+import { distancesAlong, distinctPoints } from './trace.ts';
 
 /** The inside edge of a corner keeps this radius, for a kerb and a barrier. */
 const INSIDE_RADIUS = 3; // m

@@ -1,10 +1,10 @@
 import * as v from 'valibot';
 import { POINT_DRESSING, TRACK_DRESSING } from './dressing-format.ts';
 import { InputError } from './input-error.ts';
-import { assertModel, modelSchema } from './model/format.ts';
+import { assertModel, modelSchema } from './model/schema.ts';
 import { numberBetween, type StoredFormat, validateStored } from './stored.ts';
 import { assertUntangled } from './tangle.ts';
-import { endGap, pathLength, thinned } from './trace.ts';
+import { distinctPoints, endGap, pathLength } from './trace.ts';
 
 export const DEFAULT_HALF_WIDTH = 6; // m
 export const MAX_POINTS = 200_000;
@@ -14,8 +14,6 @@ export const MAX_LENGTH = 100_000; // m
 export const MAX_NAME_LENGTH = 200;
 /** Further out, single-precision vertices would be coarser than a centimetre. */
 export const MAX_COORDINATE = 100_000; // m
-/** Points closer than this are one point. */
-export const SAME_POINT = 0.01; // m
 
 const coordinate = numberBetween(-MAX_COORDINATE, MAX_COORDINATE);
 const halfWidth = v.optional(numberBetween(0.1, 50), DEFAULT_HALF_WIDTH);
@@ -101,13 +99,6 @@ export function assertLoopLength(length: number, source: string): void {
     `the loop is ${length.toFixed(1)} m long, and must be from ${MIN_LENGTH} m to ${MAX_LENGTH / 1000} km; ` +
       'if its unit is not the metre, import it with --scale',
   );
-}
-
-/** Without repeats, nor a last point that repeats the first. */
-export function distinctPoints(points: readonly TrackPoint[]): TrackPoint[] {
-  const kept = thinned(points, SAME_POINT);
-  while (kept.length > 1 && endGap(kept) <= SAME_POINT) kept.pop();
-  return kept;
 }
 
 /** One point to a line, so that the file is easy to edit and to compare. */

@@ -85,3 +85,13 @@ export function thinned<Point extends TracePoint>(points: readonly Point[], leas
 export function quantile(values: ArrayLike<number>, share: number): number {
   return Float64Array.from(values).sort()[Math.floor((values.length - 1) * share)] ?? 0;
 }
+
+/** Points closer than this are one point. */
+export const SAME_POINT = 0.01; // m
+
+/** Without repeats, nor a last point that repeats the first. */
+export function distinctPoints<Point extends TracePoint>(points: readonly Point[]): Point[] {
+  const kept = thinned(points, SAME_POINT);
+  while (kept.length > 1 && endGap(kept) <= SAME_POINT) kept.pop();
+  return kept;
+}

@@ -1,15 +1,13 @@
 // Bundled and run in a page by readback.test.ts. Each draws with the game's own code and returns what it read back.
 import fogBank from '../../glsl/lib/fog-bank.glsl';
-import frameBlock from '../../glsl/lib/frame.glsl';
 import decode4444 from '../../glsl/lib/normal-4444.glsl';
 import { MeshBuilder } from '../../src/geometry/mesh-builder.ts';
 import { packNormalMap } from '../../src/geometry/normal-map.ts';
 import { seededRandom } from '../../src/geometry/random.ts';
 import { Layer } from '../../src/render/chunks.ts';
 import { Frustum } from '../../src/render/culling/frustum.ts';
-import { FRAME_LAYOUT } from '../../src/render/frame-uniforms.ts';
 import { ChunkPool } from '../../src/render/gl/chunk-pool.ts';
-import { compile, shaderHeader } from '../../src/render/gl/programs.ts';
+import { link, Program, shaderHeader } from '../../src/render/gl/programs.ts';
 import { Resources } from '../../src/render/gl/resources.ts';
 import { GroundPass } from '../../src/render/passes/ground.ts';
 import { depthSlices, FAR, NEAR, SPLIT, WHOLE_DEPTH } from '../../src/render/projections.ts';
@@ -25,7 +23,8 @@ function openContext() {
   const gl = Object.assign(document.createElement('canvas'), { width: SIZE, height: SIZE }).getContext('webgl2', {
     antialias: false,
   });
-  const program = (vertex, fragment) => compile(gl, 'probe', [shaderHeader({}) + vertex, shaderHeader({}) + fragment]);
+  const program = (vertex, fragment) =>
+    new Program(gl, 'probe', link(gl, [shaderHeader({}) + vertex, shaderHeader({}) + fragment]));
   const read = () => {
     const pixels = new Uint8Array(SIZE * SIZE * 4);
     gl.readPixels(0, 0, SIZE, SIZE, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
@@ -167,17 +166,4 @@ export function fogDepths(cases) {
       pixel = vec4(uvec3(bits >> 16, bits >> 8, bits) & 255u, 255.0) / 255.0;
     }`);
   return cases.map((_, k) => ((pixels[4 * k] << 16) | (pixels[4 * k + 1] << 8) | pixels[4 * k + 2]) / 1048576);
-}
-
-/** Where the compiler puts each member of the frame's block, and where the game writes it, in floats. */
-export function frameOffsets() {
-  const { gl, program } = openContext();
-  const { handle } = program(FULL_SCREEN, `${frameBlock} out vec4 pixel; void main() { pixel = vec4(time); }`);
-  const members = [...gl.getActiveUniformBlockParameter(handle, 0, gl.UNIFORM_BLOCK_ACTIVE_UNIFORM_INDICES)];
-  const offsets = gl.getActiveUniforms(handle, members, gl.UNIFORM_OFFSET);
-  const compiled = members.map((member, k) => [gl.getActiveUniform(handle, member).name.split('[')[0], offsets[k] / 4]);
-  compiled.push(['end', gl.getActiveUniformBlockParameter(handle, 0, gl.UNIFORM_BLOCK_DATA_SIZE) / 4]);
-  let at = 0;
-  const written = Object.entries({ ...FRAME_LAYOUT, end: 0 }).map(([name, size]) => [name, (at += size) - size]);
-  return [compiled, written].map((entries) => Object.fromEntries(entries));
 }

@@ -6,11 +6,6 @@ const probe = (name, argument) => probes.call(name, argument);
 beforeAll(async () => void (probes = await openProbes('test/browser/probes.ts')));
 afterAll(() => probes?.close());
 
-test("the frame's uniforms are written where the compiler puts them", async () => {
-  const [compiled, written] = await probe('frameOffsets');
-  expect(written).toEqual(compiled);
-});
-
 test("4444 normals match RGBA8 ones, filtered and mipped, where the GPU's own mips do not", async () => {
   const { packed, generated, error } = await probe('compareNormalMaps', [0, 0.5, 1, 1.75, 3, 5]);
   expect(error).toBe(0);

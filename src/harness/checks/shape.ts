@@ -3,9 +3,8 @@ import { tabulate } from '../../geometry/loop.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import type { BuiltTrack } from '../../track/build.ts';
 import { gradeAt, splineThrough } from '../../track/centre-line.ts';
-import { distinctPoints } from '../../track/format.ts';
 import { loopCurvature, tightnessAt } from '../../track/plan.ts';
-import { quantile } from '../../track/trace.ts';
+import { distinctPoints, quantile } from '../../track/trace.ts';
 import type { Problem } from '../track-report.ts';
 import { worstSpots } from './locate.ts';
 

@@ -1,4 +1,3 @@
-import { createProgram, createProgramAsync } from 'twgl.js';
 import { SAMPLERS, SHADER_CONSTANTS } from '../constants.ts';
 
 const SOURCES = import.meta.glob<string>('../../../glsl/*.glsl', { eager: true, import: 'default' });
@@ -10,6 +9,8 @@ const ATTRIBUTE_PLACES = {
   originAndBirth: 0, velocityAndLife: 1, tintAndSize: 2, placeAndSize: 0,
 };
 export const BLOCKS = { Frame: 0, Cars: 1 } as const;
+
+const POLL = 10; // ms
 
 export type Defines = Record<string, string | number | boolean>;
 
@@ -23,14 +24,18 @@ export function shaderHeader(defines: Defines): string {
   return `#version 300 es\nprecision highp float;\nprecision highp int;\n${lines.join('')}`;
 }
 
-export function compile(gl: WebGL2RenderingContext, name: string, sources: string[]): Program {
-  let log = '';
-  const program = createProgram(gl, sources, {
-    attribLocations: ATTRIBUTE_PLACES,
-    errorCallback: (message: string) => (log += message),
+/** Sets the driver to work, and doesn't wait. twgl's own way to do that never answers if the context is lost. */
+export function link(gl: WebGL2RenderingContext, sources: readonly string[]): WebGLProgram {
+  const program = gl.createProgram();
+  [gl.VERTEX_SHADER, gl.FRAGMENT_SHADER].forEach((type, k) => {
+    const shader = gl.createShader(type) as WebGLShader;
+    gl.shaderSource(shader, sources[k]);
+    gl.compileShader(shader);
+    gl.attachShader(program, shader);
   });
-  if (!program) throw new Error(`the ${name} shader did not compile: ${log.match(/.*ERROR.*/g)?.join('\n') ?? log}`);
-  return new Program(gl, program);
+  for (const [name, place] of Object.entries(ATTRIBUTE_PLACES)) gl.bindAttribLocation(program, place, name);
+  gl.linkProgram(program);
+  return program;
 }
 
 export class Program {
@@ -38,7 +43,11 @@ export class Program {
   private readonly gl: WebGL2RenderingContext;
   private readonly viewProjection: WebGLUniformLocation | null;
 
-  constructor(gl: WebGL2RenderingContext, handle: WebGLProgram) {
+  constructor(gl: WebGL2RenderingContext, name: string, handle: WebGLProgram) {
+    if (!gl.getProgramParameter(handle, gl.LINK_STATUS)) {
+      const logs = gl.getAttachedShaders(handle)?.map((shader) => gl.getShaderInfoLog(shader));
+      throw new Error(`the ${name} shader did not compile: ${logs?.join('') || gl.getProgramInfoLog(handle)}`);
+    }
     this.gl = gl;
     this.handle = handle;
     this.viewProjection = this.locate('viewProjection');
@@ -71,29 +80,32 @@ function sourcesOf([name, defines = {}, fragment = name]: Recipe): string[] {
 /** Compiles each variant of a shader pair once for the life of a context. */
 export class Programs {
   private readonly gl: WebGL2RenderingContext;
-  private readonly known = new Map<string, Program>();
+  /** By their sources. */
+  private readonly linked = new Map<string, { handle: WebGLProgram; program?: Program }>();
 
   constructor(gl: WebGL2RenderingContext) {
     this.gl = gl;
   }
 
-  /** Compiles in the background, where the browser can. One that fails is left for `get` to report. */
-  async prepare(recipe: Recipe): Promise<void> {
-    const { gl, known } = this;
-    const sources = sourcesOf(recipe);
-    if (known.has(sources.join())) return;
-    try {
-      const options = { attribLocations: ATTRIBUTE_PLACES, errorCallback: () => undefined };
-      known.set(sources.join(), new Program(gl, await createProgramAsync(gl, sources, options)));
-    } catch {
-      // It may be only that the context was lost.
+  /** Waits without blocking, where the browser can. One that fails is left for `get` to report. */
+  async prepare(recipes: readonly Recipe[]): Promise<void> {
+    const { gl } = this;
+    const parallel = gl.getExtension('KHR_parallel_shader_compile');
+    for (const { handle } of recipes.map((recipe) => this.begin(recipe))) {
+      while (parallel && gl.getProgramParameter(handle, parallel.COMPLETION_STATUS_KHR) === false)
+        await new Promise((resolve) => setTimeout(resolve, POLL));
     }
   }
 
   get(recipe: Recipe): Program {
+    const entry = this.begin(recipe);
+    return (entry.program ??= new Program(this.gl, recipe[0], entry.handle));
+  }
+
+  private begin(recipe: Recipe): { handle: WebGLProgram; program?: Program } {
     const sources = sourcesOf(recipe);
-    const program = this.known.get(sources.join()) ?? compile(this.gl, recipe[0], sources);
-    this.known.set(sources.join(), program);
-    return program;
+    const entry = this.linked.get(sources.join()) ?? { handle: link(this.gl, sources) };
+    this.linked.set(sources.join(), entry);
+    return entry;
   }
 }

@@ -1,4 +1,3 @@
-import type { Quality } from '../quality.ts';
 import { Resources } from './resources.ts';
 
 const SAMPLES = 4;
@@ -11,8 +10,8 @@ interface ClipControl {
 }
 
 /**
- * Where the picture is drawn. A canvas has no float depth, which reversed depth needs, so a quality that wants it
- * draws into buffers of its own and copies them to the canvas.
+ * Where the picture is drawn. A canvas has no float depth, which reversed depth needs, so for a context that was
+ * made without depth, the game draws into buffers of its own and copies them to the canvas.
  */
 export class Target {
   readonly isReversed: boolean;
@@ -25,12 +24,14 @@ export class Target {
   private width = 0;
   private height = 0;
 
-  constructor(gl: WebGL2RenderingContext, { floatDepth }: Quality) {
+  constructor(gl: WebGL2RenderingContext) {
+    const attributes = gl.getContextAttributes();
+    const floatDepth = attributes?.depth === false;
     this.gl = gl;
     this.resources = floatDepth ? new Resources(gl) : undefined;
     this.clip = floatDepth ? gl.getExtension('EXT_clip_control') : null;
     this.isReversed = this.clip !== null;
-    this.isMultisampled = floatDepth || Boolean(gl.getContextAttributes()?.antialias);
+    this.isMultisampled = floatDepth || Boolean(attributes?.antialias);
   }
 
   /** Binds and clears it. Shadows and mirrors, which keep the ordinary depth, are drawn before this. */

@@ -33,7 +33,7 @@ const PAINTERS: Record<OverlayLayer, (scene: Scene, pen: Pen) => void> = {
     for (let row = Math.max(0, middleRow - reach); row <= middleRow + reach; row++) {
       for (let column = Math.max(0, middleColumn - reach); column <= middleColumn + reach; column++) {
         const slot = grid.cells.slotOf(column, row);
-        const load = (starts[slot + 1] - starts[slot]) / 12;
+        const load = (starts[slot + 1] - starts[slot]) / 28;
         const corner = (across: number, down: number): number[] => {
           const [x, z] = [originX + (column + across) / cellsPerMetre, originZ + (row + down) / cellsPerMetre];
           return [x, grid.heightBelow(x, position[1] + 4, z), z];

@@ -2,8 +2,9 @@
 import { tabulate } from '../../geometry/loop.ts';
 import { clamp, length2, lerp, wrap } from '../../geometry/scalar.ts';
 import { buildCentreLine } from '../centre-line.ts';
-import { distinctPoints, MAX_LENGTH } from '../format.ts';
+import { MAX_LENGTH } from '../format.ts';
 import { tightnessAt } from '../plan.ts';
+import { distinctPoints } from '../trace.ts';
 import { type Course, type Outline, outlineOf, remembering } from './outline.ts';
 
 /** The builder opens a corner whose radius is under the road's half-width and this, and never one above the second. */

@@ -2,8 +2,8 @@
 import { cubicBezier, monotoneCurve } from '../../geometry/curve.ts';
 import { tabulate } from '../../geometry/loop.ts';
 import { length2 } from '../../geometry/scalar.ts';
-import { SAME_POINT, type Track, type TrackPoint } from '../format.ts';
-import { apart } from '../trace.ts';
+import type { Track, TrackPoint } from '../format.ts';
+import { apart, SAME_POINT } from '../trace.ts';
 
 const SAMPLE_SPACING = 3; // m
 /** A drag asks for the track that it began with, its last and its next. */

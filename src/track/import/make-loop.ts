@@ -1,9 +1,9 @@
-import { assertLoopLength, MAX_LENGTH, SAME_POINT } from '../format.ts';
+import { assertLoopLength, MAX_LENGTH } from '../format.ts';
 import { levelHeights, noiseOf, smoothHeights, smoothPlan, withoutPauses } from './denoise.ts';
 import type { Import } from './imported.ts';
 import { firstLap } from './one-lap.ts';
 import { pinStraights } from './straights.ts';
-import { apart, endGap, pathLength, thinned, type Trace, type TracePoint } from '../trace.ts';
+import { apart, endGap, pathLength, SAME_POINT, thinned, type Trace, type TracePoint } from '../trace.ts';
 
 /** A smaller zigzag is rounding, which the builder's own spacing hides. */
 const LEAST_NOISE = 0.05; // m

@@ -1,6 +1,6 @@
 // The parts of glTF that a track uses. The glTF library trusts its input, so a file is held to this first.
 import * as v from 'valibot';
-import { MAX_TRIANGLES, TOO_MANY_TRIANGLES } from '../../model/format.ts';
+import { MAX_TRIANGLES, TOO_MANY_TRIANGLES } from '../../model/schema.ts';
 import { MAX_NESTING, validated } from '../../stored.ts';
 import type { Import } from '../imported.ts';
 import { quoted } from '../text.ts';
