@@ -1,5 +1,6 @@
 import type { Livery } from '../car/format.ts';
 import { TICK } from '../sim/constants.ts';
+import { expectFractions } from '../sim/fractions.ts';
 import type { Race } from '../sim/race.ts';
 import { hourAt, rainAt } from '../track/weather.ts';
 import { Atmosphere } from './atmosphere.ts';
@@ -46,7 +47,10 @@ export class Scene {
     this.atmosphere = new Atmosphere(stage.theme.ground[0], stage.theme.streets ?? false);
     this.decals = new DecalBuffer(stage.built.ground, markings);
     this.particles = new Particles(stage.theme);
-    this.trails = Array.from({ length: 4 * race.racers.length }, () => new Trail());
+    this.trails = race.racers.flatMap(({ vehicle, entry }) =>
+      vehicle.wheels.map(() => new Trail(entry.car.wheels.width)),
+    );
+    expectFractions(this);
   }
 
   /** Call before each tick. */
@@ -79,7 +83,7 @@ export class Scene {
       if (!this.isNear(poses[k])) continue;
       particles.emitFrom(racer);
       for (let wheel = 0; wheel < 4; wheel++) {
-        this.trails[4 * k + wheel].follow(racer.vehicle.wheels[wheel], racer.entry.car.wheels.width, decals);
+        this.trails[4 * k + wheel].follow(racer.vehicle.wheels[wheel], decals);
       }
     }
   }

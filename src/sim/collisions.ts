@@ -120,8 +120,13 @@ function hitCar(a: Vehicle, b: Vehicle): void {
   for (let end = 0; end < 4; end++) compareEnd(a, b, end);
   const distance = Math.sqrt(nearest.squared);
   const overlap = a.chassis.radius + b.chassis.radius - distance;
-  if (overlap <= 0 || distance === 0) return;
+  if (distance !== 0 && overlap > 0) pushApart(a, b);
+}
 
+/** On its own, so that the first knock of a race recompiles little. */
+function pushApart(a: Vehicle, b: Vehicle): void {
+  const distance = Math.sqrt(nearest.squared);
+  const overlap = a.chassis.radius + b.chassis.radius - distance;
   const normalX = nearest.x / distance;
   const normalZ = nearest.z / distance;
   const closing = Math.max(0, (b.vx - a.vx) * normalX + (b.vz - a.vz) * normalZ);

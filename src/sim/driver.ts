@@ -33,12 +33,15 @@ export function driveRacer(racer: Racer, racers: readonly Racer[], track: Layout
   const rightmost = Math.max(ideal, track.right.edge[i] - EDGE_MARGIN);
   mistakes.update(racer);
 
-  const lane = mistakes.wide ? -mistakes.wide * Math.sign(racingLine.curvature[i]) : open.towLane;
+  const runningWide = -mistakes.wide * Math.sign(racingLine.curvature[i]);
+  const lane = mistakes.wide ? runningWide : open.towLane;
   const eased = ideal + racer.lane + clamp(lane - racer.lane, -LANE_RETURN_SPEED * TICK, LANE_RETURN_SPEED * TICK);
   if (racer.roomToLeave[0]) open.left = Math.max(open.left, leftmost + SIDE_ROOM);
   if (racer.roomToLeave[1]) open.right = Math.min(open.right, rightmost - SIDE_ROOM);
   const squeezed = open.left > open.right;
-  const wanted = squeezed ? (open.left + open.right) / 2 : clamp(eased, open.left, open.right);
+  const middle = (open.left + open.right) / 2;
+  const allowed = clamp(eased, open.left, open.right);
+  const wanted = squeezed ? middle : allowed;
   // Holding a place beside another car takes whatever the racing line's own sweep across the road demands.
   const step = (LANE_CHANGE_SPEED + 0.15 * car.speed) * TICK;
   const offset = clamp(ideal + racer.lane + clamp(wanted - ideal - racer.lane, -step, step), leftmost, rightmost);
@@ -51,8 +54,15 @@ export function driveRacer(racer: Racer, racers: readonly Racer[], track: Layout
   const headingZ = car.vz - 6 * car.backZ;
   const toRight = (z * headingX - x * headingZ) / (Math.sqrt(headingX * headingX + headingZ * headingZ) || 1);
   const behind = x * car.backX + z * car.backZ > 0;
-  controls.steer = behind ? Math.sign(toRight) : clamp((2 * toRight) / (x * x + z * z) / car.lockCurvature, -1, 1);
+  const fullLock = Math.sign(toRight);
+  const pursuit = clamp((2 * toRight) / (x * x + z * z) / car.lockCurvature, -1, 1);
+  controls.steer = behind ? fullLock : pursuit;
+  workPedals(racer, behind);
+}
 
+function workPedals(racer: Racer, behind: boolean): void {
+  const { vehicle: car, mistakes } = racer;
+  const { controls } = car;
   const caution = Math.min(MOST_CAUTION, LANE_CAUTION * Math.abs(racer.lane));
   const spare =
     (behind ? 6 : Math.min(open.speed, racer.safeSpeed * mistakes.speedShare * (1 - caution))) - car.forwardSpeed;

@@ -24,8 +24,8 @@ export function drive(car: Vehicle): void {
   // The handbrake takes the clutch out with it, so that it stops a car whose throttle is automatic.
   const throttle = waiting || handbrake ? 0 : clamp(car.controls.throttle || 0, 0, 1);
   const brake = waiting ? 0 : clamp(car.controls.brake || 0, 0, 1);
-  const wantsReverse = brake > 0.5 && throttle < 0.1 && !handbrake;
-  car.restTicks = wantsReverse && car.forwardSpeed < REST_SPEED ? car.restTicks + 1 : 0;
+  const wantsReverse = throttle < 0.1 && !handbrake && brake > 0.5;
+  car.restTicks = car.forwardSpeed < REST_SPEED && wantsReverse ? car.restTicks + 1 : 0;
 
   if (car.restTicks > REVERSE_DELAY_TICKS) {
     car.gear = -1;
@@ -44,11 +44,11 @@ export function drive(car: Vehicle): void {
   else if (car.gear < gearTopSpeeds.length - 1 && speed > UPSHIFT_REVS * gearTopSpeeds[car.gear]) {
     car.gear++;
     car.shiftTicks = SHIFT_TICKS;
-  } else if (car.gear > 0 && speed < DOWNSHIFT_REVS * gearTopSpeeds[car.gear - 1]) car.gear--;
+  } else car.gear -= Number(car.gear > 0 && speed < DOWNSHIFT_REVS * gearTopSpeeds[car.gear - 1]);
 
   const over = speed - car.speedLimit;
   car.throttle = throttle * clamp(-over / LIFT_BAND, 0, 1);
-  car.parked = throttle === 0 && car.forwardSpeed < REST_SPEED;
+  car.parked = car.forwardSpeed < REST_SPEED && throttle === 0;
   // Rolling backwards, the throttle brakes first.
   car.brake = Math.max(brake, clamp(over / BRAKE_BAND, 0, 1), car.forwardSpeed < -1 ? throttle : 0, car.parked ? 1 : 0);
   const revs = (car.revs = Math.min(1, speed / gearTopSpeeds[car.gear]));

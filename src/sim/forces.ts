@@ -101,7 +101,7 @@ function applyWheel(car: Vehicle, corner: Corner, wheel: Wheel, ground: Ground):
   const vx = car.sideSpeed + car.yawRate * corner.z - car.rollRate * lever;
   const vy = car.upSpeed + car.rollRate * corner.x - car.pitchRate * corner.z;
   const vz = -car.forwardSpeed + car.pitchRate * lever - car.yawRate * corner.x;
-  const spring = corner.stiffness * (travel + sag + BUMP_STIFFNESS * Math.max(0, travel - BUMP_TRAVEL));
+  const spring = corner.stiffness * (travel + sag + Math.max(0, BUMP_STIFFNESS * (travel - BUMP_TRAVEL)));
   const damper = -corner.damping * (vx * normalX + vy * normalY + vz * normalZ);
   const load = (wheel.load = clamp(spring + damper, 0, MAX_LOAD * corner.staticLoad));
 
@@ -143,7 +143,7 @@ function applyWheel(car: Vehicle, corner: Corner, wheel: Wheel, ground: Ground):
   ahead -= load * SURFACE_DRAG[wheel.surface] * clamp(rolling / 30, -1.5, 1.5);
 
   const spin = car.gear === 0 && car.brake === 0 ? (demand / (limit + 1) - 0.9) * (1 - car.revs) * 6 : 0;
-  const lock = (locked ? 1 : car.controls.brake > 0.9 && car.gear >= 0 ? 0.45 : 0) * Math.min(1, car.speed / 8);
+  const lock = (locked ? 1 : car.gear >= 0 && car.controls.brake > 0.9 ? 0.45 : 0) * Math.min(1, car.speed / 8);
   wheel.skid = clamp(Math.max((Math.abs(slip) - 1.7) / 2.5, spin, lock), 0, 1);
 
   const x = normalX * load + aheadX * ahead + sideX * side;

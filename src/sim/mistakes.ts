@@ -1,6 +1,7 @@
 import { hash } from '../geometry/random.ts';
 import { TICKS_PER_SECOND } from './constants.ts';
-import type { Racer } from './racer.ts';
+import { expectFractions } from './fractions.ts';
+import type { Entry, Racer } from './racer.ts';
 
 /** A driver brakes late, and then runs wide and has to slow more than it would have. */
 const LATE_TICKS = 0.7 * TICKS_PER_SECOND;
@@ -23,17 +24,25 @@ export class Mistakes {
   private ticksLeft = 0;
   private size = 0;
 
+  constructor() {
+    expectFractions(this, 'made', 'corners');
+  }
+
   update({ vehicle: car, safeSpeed, entry: { driver } }: Racer): void {
     const braking = car.forwardSpeed > safeSpeed;
-    if (braking && this.ticksSinceBraking > CORNER_TICKS && hash(++this.corners, 0, driver.seed) < driver.mistakes) {
-      this.made++;
-      this.ticksLeft = MISTAKE_TICKS;
-      this.size = 0.5 + 0.5 * hash(this.corners, 1, driver.seed);
-    }
+    if (this.ticksSinceBraking > CORNER_TICKS && braking) this.enterCorner(driver);
     this.ticksSinceBraking = braking ? 0 : this.ticksSinceBraking + 1;
-    if (this.ticksLeft && !--this.ticksLeft) this.size = 0;
+    this.ticksLeft = Math.max(0, this.ticksLeft - 1);
+    const size = this.size * Math.sign(this.ticksLeft);
     const late = this.ticksLeft > MISTAKE_TICKS - LATE_TICKS;
-    this.speedShare = 1 + this.size * (late ? TOO_FAST : -TOO_SLOW);
-    this.wide = this.size * TOO_WIDE;
+    this.speedShare = 1 + size * (late ? TOO_FAST : -TOO_SLOW);
+    this.wide = size * TOO_WIDE;
+  }
+
+  private enterCorner({ seed, mistakes }: Entry['driver']): void {
+    if (!(hash(++this.corners, 0, seed) < mistakes)) return;
+    this.made++;
+    this.ticksLeft = MISTAKE_TICKS;
+    this.size = 0.5 + 0.5 * hash(this.corners, 1, seed);
   }
 }

@@ -44,7 +44,7 @@ export function steer(car: Vehicle): void {
   car.steering += clamp(wanted - car.steering, -step, step);
 
   const held = Math.abs(car.steering) > 0.8 && car.forwardSpeed > DRIFT_SPEED;
-  const provoked = car.controls.handbrake ? car.forwardSpeed > DRIFT_SPEED / 2 : held && car.controls.brake > 0.8;
+  const provoked = car.controls.handbrake ? car.forwardSpeed > DRIFT_SPEED / 2 : car.controls.brake > 0.8 && held;
   const rate = provoked ? DRIFT_ON : held ? -DRIFT_HELD_FADE : -DRIFT_OFF;
   car.drift = clamp(car.drift + rate * TICK, 0, 1);
 

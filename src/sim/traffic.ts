@@ -36,7 +36,14 @@ const BEND_CURVATURE = 1 / 300; // 1/m
 const COMMITTED = 0.8; // m
 
 /** What the traffic leaves open: offsets from the centre line, a speed, and the lane of the nearest wake. */
-export const open = { left: 0.5, right: 0.5, speed: 0.5, towLane: 0.5, towGap: 0.5 };
+class Opening {
+  left = 0.5;
+  right = 0.5;
+  speed = 0.5;
+  towLane = 0.5;
+  towGap = 0.5;
+}
+export const open = new Opening();
 
 export function readTraffic(racer: Racer, racers: readonly Racer[], track: Layout): void {
   open.left = -Infinity;
@@ -69,8 +76,8 @@ function allowFor(racer: Racer, other: Racer, { line, racingLine, left, right }:
 
   const alongside = gap < CAR_LENGTH;
   // Of two cars that are about to touch, the one behind gives way.
-  if (alongside && gap > 0 && converging * Math.sign(beside) < TOUCHING_WIDTH)
-    open.speed = Math.min(open.speed, Math.max(CREEP_SPEED, theirs.alongSpeed - YIELD_SPEED));
+  const yielding = Math.min(open.speed, Math.max(CREEP_SPEED, theirs.alongSpeed - YIELD_SPEED));
+  if (converging * Math.sign(beside) < TOUCHING_WIDTH && gap > 0 && alongside) open.speed = yielding;
   const quicker = racer.safeSpeed > theirs.alongSpeed + 0.5 && clearance < 3 + closing * PASSING_TIME;
   if (!alongside && !quicker) {
     if (gap < open.towGap && theirs.alongSpeed > TOW_SPEED && racer.safeSpeed > own.alongSpeed + TOW_HEADROOM) {
@@ -85,7 +92,8 @@ function allowFor(racer: Racer, other: Racer, { line, racingLine, left, right }:
   const bend =
     racingLine.curvature[(theirs.station + (((BEND_TIME * racer.vehicle.speed) / line.spacing) | 0)) % line.count];
   const free = !alongside && Math.abs(beside) < COMMITTED && Math.abs(bend) > BEND_CURVATURE;
-  const goLeft = alongside || fitsLeft === fitsRight ? (free ? bend < 0 : beside > 0) : fitsLeft;
+  const prefersLeft = (bend < 0 && free) || (beside > 0 && !free);
+  const goLeft = alongside || fitsLeft === fitsRight ? prefersLeft : fitsLeft;
   const drifting = theirs.offset + theirs.acrossSpeed * DRIFT_TIME;
   if (gap < CAR_LENGTH + Math.max(0, closing) * LEVEL_TIME * 2)
     racer.roomToLeave[goLeft ? 1 : 0] = SIDE_ROOM + CAR_HALF_WIDTH;

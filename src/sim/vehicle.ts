@@ -2,6 +2,7 @@ import { cross, offsetBy, unit } from '../geometry/mesh-builder.ts';
 import type { Point3 } from '../geometry/mesh.ts';
 import type { Chassis } from './chassis.ts';
 import { type Assists, type Controls, GRAVITY, TICK } from './constants.ts';
+import { expectFractions } from './fractions.ts';
 
 export class Wheel {
   onGround = false;
@@ -15,13 +16,26 @@ export class Wheel {
   x = 0;
   y = 0;
   z = 0;
+
+  constructor() {
+    expectFractions(this, 'surface');
+  }
+}
+
+/** A class, because a literal shares its layout with others, and then every write allocates. */
+class CarControls implements Controls {
+  steer = 0;
+  throttle = 0;
+  brake = 0;
+  handbrake = false;
+  reset = false;
 }
 
 /** A rigid body on four wheels. Plain numbers, so that a tick allocates nothing. */
 export class Vehicle {
   readonly chassis: Chassis;
   readonly assists: Assists;
-  readonly controls: Controls = { steer: 0, throttle: 0, brake: 0, handbrake: false, reset: false };
+  readonly controls: Controls = new CarControls();
   readonly wheels = [new Wheel(), new Wheel(), new Wheel(), new Wheel()];
 
   /** The centre of mass, and its velocity, in the world. */
@@ -98,6 +112,8 @@ export class Vehicle {
   constructor(chassis: Chassis, assists: Assists) {
     this.chassis = chassis;
     this.assists = assists;
+    expectFractions(this, 'gear', 'shiftTicks', 'restTicks', 'waitTicks', 'wheelsOnGround', 'ghostTicks');
+    expectFractions(this.controls);
   }
 
   /** Stands the car at rest on the ground at `point`. */

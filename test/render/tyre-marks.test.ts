@@ -13,9 +13,9 @@ const WIDTH = 0.3;
 function slide(path, afterEach) {
   const pad = new MeshBuilder();
   for (let x = -60; x < 60; x += 4) pad.face([x, 0, 60], [x + 4, 0, 60], [x + 4, 0, -60], [x, 0, -60]);
-  const [decals, trail] = [new DecalBuffer(new Ground(pad), []), new Trail()];
+  const [decals, trail] = [new DecalBuffer(new Ground(pad), []), new Trail(WIDTH)];
   for (const [x, z] of path) {
-    trail.follow(Object.assign(new Wheel(), { onGround: true, skid: 1, x, z }), WIDTH, decals);
+    trail.follow(Object.assign(new Wheel(), { onGround: true, skid: 1, x, z }), decals);
     afterEach?.(decals);
   }
   return decals;

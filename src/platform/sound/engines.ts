@@ -1,4 +1,3 @@
-import { square } from '../../geometry/scalar.ts';
 import { TICKS_PER_SECOND } from '../../sim/constants.ts';
 import type { Race } from '../../sim/race.ts';
 import type { Racer } from '../../sim/racer.ts';
@@ -52,15 +51,19 @@ export class Engines {
   }
 }
 
-function squaredDistance({ vehicle }: Racer, { eye }: Listener): number {
-  return square(vehicle.x - eye[0]) + square(vehicle.y - eye[1]) + square(vehicle.z - eye[2]);
+function isNearer({ vehicle: a }: Racer, { vehicle: b }: Racer, { eye }: Listener): boolean {
+  // The difference of their squared distances.
+  return (
+    (a.x - b.x) * (a.x + b.x - 2 * eye[0]) +
+      (a.y - b.y) * (a.y + b.y - 2 * eye[1]) +
+      (a.z - b.z) * (a.z + b.z - 2 * eye[2]) <
+    0
+  );
 }
 
 function isNear(racer: Racer, racers: readonly Racer[], followed: Racer, listener: Listener): boolean {
-  const distance = squaredDistance(racer, listener);
   let nearer = 0;
-  for (let k = 0; k < racers.length; k++)
-    if (racers[k] !== followed && squaredDistance(racers[k], listener) < distance) nearer++;
+  for (let k = 0; k < racers.length; k++) if (racers[k] !== followed && isNearer(racers[k], racer, listener)) nearer++;
   return nearer < RIVALS_HEARD && racers.includes(racer);
 }
 

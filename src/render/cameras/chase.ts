@@ -1,5 +1,6 @@
 import { vec3 } from 'gl-matrix';
 import { clamp, smoothstep } from '../../geometry/scalar.ts';
+import { expectFractions } from '../../sim/fractions.ts';
 import { Surface } from '../../track/materials.ts';
 import type { Scene } from '../scene.ts';
 import { keepOverRoad } from './keep-over-road.ts';
@@ -28,6 +29,10 @@ export class ChaseCamera {
   private jolt = 0;
   private settled = false;
 
+  constructor() {
+    expectFractions(this);
+  }
+
   reset(): void {
     this.settled = false;
   }
@@ -51,13 +56,17 @@ export class ChaseCamera {
     heading[2] += (z / length - heading[2]) * swing;
     heading[1] += (clamp(-back[1], -0.4, 0.4) - heading[1]) * slow;
     const level = Math.sqrt(heading[0] * heading[0] + heading[2] * heading[2]) || 1;
-    this.height = elapsed > 1 ? position[1] : this.height + car.vy * 0.7 * seconds;
+    const lifted = this.height + car.vy * 0.7 * seconds;
+    this.height = elapsed > 1 ? position[1] : lifted;
     this.height += (position[1] - this.height) * (1 - Math.exp(-RISE * elapsed));
     this.glance += (clamp(-car.yawRate * 1.9, -1.7, 1.7) - this.glance) * slow;
     this.pace += (smoothstep(4, 72, car.speed) - this.pace) * slow;
 
     let rough = 0;
-    for (let k = 0; k < 4; k++) if (car.wheels[k].onGround && car.wheels[k].surface !== Surface.road) rough += 0.006;
+    for (let k = 0; k < 4; k++) {
+      const { onGround, surface } = car.wheels[k];
+      rough += surface !== Surface.road && onGround ? 0.006 : 0;
+    }
     this.jolt = Math.max(this.jolt * (1 - swing), Math.min(0.14, 0.02 * (car.wallImpact + car.carImpact)));
     const shake = this.shakes ? (this.jolt + rough * Math.min(1, car.speed / 20)) * Math.sin(scene.time * 83) : 0;
 

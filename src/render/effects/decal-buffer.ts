@@ -9,6 +9,7 @@ import { VERTEX_BYTES, VertexBuffer } from '../gl/vertex-format.ts';
 
 const FLEETING_VERTICES = 2100;
 export const SKID_VERTICES = 12_000;
+const NO_END = 2 ** 30 - 1;
 
 /**
  * Every decal on the road, as loose triangles in three regions: the track's markings, the cars' contact shadows and
@@ -30,7 +31,7 @@ export class DecalBuffer implements DecalSink {
 
   private readonly ground: Ground;
   private next = 0;
-  private end = Infinity;
+  private end = NO_END;
 
   constructor(ground: Ground, markings: readonly Marking[]) {
     this.ground = ground;
@@ -66,7 +67,7 @@ export class DecalBuffer implements DecalSink {
 
   cutSkid(): void {
     this.next = this.ringFrom + this.ringHead;
-    this.end = Infinity;
+    this.end = NO_END;
     this.cutter.cut(this.ground.grid, this);
     this.ringWritten += (this.next - this.ringFrom - this.ringHead + SKID_VERTICES) % SKID_VERTICES;
     this.ringHead = this.ringWritten % SKID_VERTICES;
@@ -78,7 +79,7 @@ export class DecalBuffer implements DecalSink {
       this.addVertex(piece, 0, normal);
       this.addVertex(piece, (last - 1) * PIECE_STRIDE, normal);
       this.addVertex(piece, last * PIECE_STRIDE, normal);
-      if (this.next === this.ringFrom + SKID_VERTICES) this.next = this.ringFrom;
+      this.next -= this.next === this.ringFrom + SKID_VERTICES ? SKID_VERTICES : 0;
     }
   }
 

@@ -1,4 +1,5 @@
 import type { Colour } from '../../geometry/mesh-builder.ts';
+import { expectFractions } from '../../sim/fractions.ts';
 import type { Racer } from '../../sim/racer.ts';
 import type { Vehicle, Wheel } from '../../sim/vehicle.ts';
 import { Surface } from '../../track/materials.ts';
@@ -38,26 +39,26 @@ export class Particles {
 
   constructor(theme: Theme) {
     this.dust = { ...SMOKE, tint: blend(theme.gravel, [0.8, 0.5, 0.42], 0.4), size: 1.2 };
+    expectFractions(this, 'count', 'written');
   }
 
   emitFrom({ vehicle: car, position }: Racer): void {
-    for (let k = 2; k < 4; k++) {
-      const wheel = car.wheels[k];
-      if (!wheel.onGround || car.speed < 2) continue;
-      const loose = wheel.surface > Surface.kerb;
-      const wet = this.rain > 0.2;
-      const rate = wet
-        ? (this.rain * car.speed) / 60
-        : loose
-          ? Math.min(0.8, car.speed / 30)
-          : wheel.skid > 0.5
-            ? wheel.skid
-            : 0;
-      if (Math.random() < rate * PUFFS_A_SECOND * this.seconds)
-        this.emit(wet ? SPRAY : loose ? this.dust : SMOKE, wheel, car);
-    }
-    if (!(car.scraping || car.carImpact > 2) || car.speed < 8) return;
-    const wheel = car.wheels[position.offset > 0 ? 1 : 0];
+    this.puff(car.wheels[2], car);
+    this.puff(car.wheels[3], car);
+    if (car.carImpact > 2 || car.scraping) this.spark(car.wheels[position.offset > 0 ? 1 : 0], car);
+  }
+
+  private puff(wheel: Wheel, car: Vehicle): void {
+    const loose = wheel.surface > Surface.kerb;
+    const wet = this.rain > 0.2;
+    if (!(wheel.skid > 0.5 || loose || wet) || !wheel.onGround || car.speed < 2) return;
+    const rate = wet ? (this.rain * car.speed) / 60 : loose ? Math.min(0.8, car.speed / 30) : wheel.skid;
+    if (Math.random() < rate * PUFFS_A_SECOND * this.seconds)
+      this.emit(wet ? SPRAY : loose ? this.dust : SMOKE, wheel, car);
+  }
+
+  private spark(wheel: Wheel, car: Vehicle): void {
+    if (car.speed < 8) return;
     for (let left = SPARKS_A_SECOND * this.seconds + car.wallImpact; left > 0; left--) this.emit(SPARK, wheel, car);
   }
 

@@ -1,10 +1,7 @@
 import { quat, vec3 } from 'gl-matrix';
-import { lerp } from '../../geometry/scalar.ts';
+import { expectFractions } from '../../sim/fractions.ts';
 import type { Racer } from '../../sim/racer.ts';
 
-const RIGHT = vec3.fromValues(1, 0, 0);
-const UP = vec3.fromValues(0, 1, 0);
-const BACK = vec3.fromValues(0, 0, 1);
 /** Any faster, and the spokes would strobe. */
 const FASTEST_SPIN = 26; // rad/s
 
@@ -33,6 +30,7 @@ export class Pose {
   constructor(racer: Racer) {
     this.racer = racer;
     this.roof = Math.max(...racer.entry.car.body.sections.flatMap(({ profile }) => profile.map(([, y]) => y)));
+    expectFractions(this, 'resets');
     this.remember();
   }
 
@@ -57,22 +55,38 @@ export class Pose {
     this.resets = racer.resets;
     if (this.jumped) this.remember();
     // A tick turns a car so little that the two rotations are always the short way apart.
-    rotation[0] = lerp(before[3], car.qx, share);
-    rotation[1] = lerp(before[4], car.qy, share);
-    rotation[2] = lerp(before[5], car.qz, share);
-    rotation[3] = lerp(before[6], car.qw, share);
-    quat.normalize(rotation, rotation);
+    rotation[0] = before[3] + (car.qx - before[3]) * share;
+    rotation[1] = before[4] + (car.qy - before[4]) * share;
+    rotation[2] = before[5] + (car.qz - before[5]) * share;
+    rotation[3] = before[6] + (car.qw - before[6]) * share;
     if (this.twist) quat.rotateY(rotation, rotation, this.twist);
-    vec3.transformQuat(this.right, RIGHT, rotation);
-    vec3.transformQuat(this.up, UP, rotation);
-    vec3.transformQuat(this.back, BACK, rotation);
+    this.findAxes();
     const { rideHeight, wheelRadius } = car.chassis;
-    position[0] = lerp(before[0], car.x, share) - this.up[0] * rideHeight;
-    position[1] = lerp(before[1], car.y, share) - this.up[1] * rideHeight;
-    position[2] = lerp(before[2], car.z, share) - this.up[2] * rideHeight;
+    position[0] = before[0] + (car.x - before[0]) * share - this.up[0] * rideHeight;
+    position[1] = before[1] + (car.y - before[1]) * share - this.up[1] * rideHeight;
+    position[2] = before[2] + (car.z - before[2]) * share - this.up[2] * rideHeight;
 
     this.spin = (this.spin + Math.min(FASTEST_SPIN, car.forwardSpeed / wheelRadius) * seconds) % (2 * Math.PI);
     this.brakeGlow += ((car.brake > 0.1 ? 1 : 0) - this.brakeGlow) * Math.min(1, 14 * seconds);
     this.skyShare += ((covered ? 0.15 : 1) - this.skyShare) * Math.min(1, 5 * seconds);
+  }
+
+  /** The rotation need not be of unit length. */
+  private findAxes(): void {
+    const { rotation, right, up, back } = this;
+    const x = rotation[0];
+    const y = rotation[1];
+    const z = rotation[2];
+    const w = rotation[3];
+    const scale = 2 / (x * x + y * y + z * z + w * w);
+    right[0] = 1 - scale * (y * y + z * z);
+    right[1] = scale * (x * y + z * w);
+    right[2] = scale * (x * z - y * w);
+    up[0] = scale * (x * y - z * w);
+    up[1] = 1 - scale * (x * x + z * z);
+    up[2] = scale * (y * z + x * w);
+    back[0] = scale * (x * z + y * w);
+    back[1] = scale * (y * z - x * w);
+    back[2] = 1 - scale * (x * x + y * y);
   }
 }

@@ -1,5 +1,6 @@
 import type { Colour } from '../../geometry/mesh-builder.ts';
 import { clamp } from '../../geometry/scalar.ts';
+import { expectFractions } from '../../sim/fractions.ts';
 import type { Wheel } from '../../sim/vehicle.ts';
 import { Surface } from '../../track/materials.ts';
 import { signUv } from '../../track/scenery/signs.ts';
@@ -20,20 +21,26 @@ const SHADOW_MARGIN = 0.24; // m
 export class Trail {
   /** The last edge's left and right ends, and its middle. */
   private readonly edge = new Float64Array(9);
+  private readonly width: number;
   private strength = 0;
   /** Whether there is a last middle, and whether there is a last edge as well. */
   private started = false;
   private laid = false;
 
-  follow(wheel: Wheel, width: number, decals: DecalBuffer): void {
-    const { edge } = this;
+  constructor(width: number) {
+    this.width = width;
+    expectFractions(this);
+  }
+
+  follow(wheel: Wheel, decals: DecalBuffer): void {
+    const { edge, width } = this;
     const loose = wheel.surface > Surface.kerb;
     const strength = wheel.onGround ? Math.max(loose ? 0.3 : 0, 0.75 * Math.sqrt(wheel.skid)) : 0;
     const x = wheel.x - edge[6];
     const z = wheel.z - edge[8];
     const length = Math.sqrt(x * x + z * z);
     if (!wheel.onGround || (!strength && !this.strength) || length > LONGEST) this.started = this.laid = false;
-    if (this.started && length < SHORTEST) return;
+    if (length < SHORTEST && this.started) return;
 
     if (this.started) {
       const { quad } = decals.cutter;

@@ -1,5 +1,6 @@
 import { Haptics } from '../../platform/input/haptics.ts';
 import { FLY_BY_SECONDS, nextCamera } from '../../render/cameras/director.ts';
+import { warmUpCamera } from '../../render/cameras/warm-up.ts';
 import { Scene } from '../../render/scene.ts';
 import type { Stage } from '../../render/stage.ts';
 import { afterRace, type CupState, nextRace } from '../../sim/cup.ts';
@@ -95,6 +96,7 @@ export class RaceRun implements Activity {
     const { app } = this;
     app.present(this.scene);
     app.sound.playMusic('race');
+    warmUpCamera(this.scene);
     app.director.cutTo(withFlyBy ? 'fly-by' : app.settings.camera);
     this.followSettings();
     if (!withFlyBy) return this.resume();
