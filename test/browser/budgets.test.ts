@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { shippedIds } from '../../src/cli/shipped.ts';
 import { launchBrowser } from '../support/browser.ts';
-import { countLap, overruns, PROBE } from '../support/budgets.ts';
+import { countLap, countShortAndLong, LARGE_TRACK_RATIO, overruns, PROBE, SCALING } from '../support/budgets.ts';
 
 let browser;
 beforeAll(async () => {
@@ -45,4 +45,12 @@ test('the probe counts a frame whose cost is known', async () => {
 
 test.each(shippedIds('track'))('a lap of %s with eight cars keeps to the budgets', async (track) => {
   expect(overruns(await countLap(browser, track))).toEqual([]);
+});
+
+test('a track of 50 km costs a frame and the GPU little more than one of 5 km', async () => {
+  const [short, long] = await countShortAndLong(browser);
+  // Or the lap has left its scenery behind, and counted too little.
+  expect(long.tiles).toBeGreaterThan(short.tiles);
+  for (const figure of SCALING) expect(long[figure] / short[figure], figure).toBeLessThanOrEqual(LARGE_TRACK_RATIO);
+  expect(long.lateCompilations).toBe(0);
 });
