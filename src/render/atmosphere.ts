@@ -75,6 +75,8 @@ export class Atmosphere {
   hazeDensity = 0;
   hour = NaN;
   rain = NaN;
+  /** Rises whenever the light changes. */
+  version = 0;
   private readonly ground: readonly number[];
   private readonly urban: boolean;
 
@@ -85,6 +87,7 @@ export class Atmosphere {
 
   update(hour: number, rain: number): void {
     if (Math.abs(hour - this.hour) < STEP && Math.abs(rain - this.rain) < STEP) return;
+    this.version++;
     this.hour = hour;
     this.rain = rain;
     const height = sunHeightAt(hour);

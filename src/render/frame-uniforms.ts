@@ -6,6 +6,7 @@ import {
 } from 'twgl.js';
 import { smoothstep } from '../geometry/scalar.ts';
 import { COUNTDOWN_TICKS } from '../sim/race.ts';
+import type { Atmosphere } from './atmosphere.ts';
 import type { Cascades } from './cascades.ts';
 import { GROUND_REPEAT, LAMP_COUNT, NOISE_REPEAT } from './constants.ts';
 import { BLOCKS, type Program } from './gl/programs.ts';
@@ -26,6 +27,8 @@ export class FrameUniforms {
   /** The nearest lamps so far, and one more, whose distance is where they fade out. */
   private readonly nearest = new Int32Array(LAMP_COUNT + 1);
   private readonly distances = new Float64Array(LAMP_COUNT + 1);
+  private atmosphere?: Atmosphere;
+  private version = 0;
 
   constructor(gl: WebGL2RenderingContext, { handle }: Program) {
     this.gl = gl;
@@ -40,10 +43,38 @@ export class FrameUniforms {
     const { gl, values } = this;
     const { atmosphere, stage, focus } = scene;
     const { eye, right, up } = scene.view;
+    if (atmosphere !== this.atmosphere || atmosphere.version !== this.version) this.takeLight(scene, quality);
     values.eye.set(eye);
-    for (let k = 0; k < 3; k++) values.eyeRemainder[k] = eye[k] - values.eye[k];
     values.cameraRight.set(right);
     values.cameraUp.set(up);
+    for (let k = 0; k < 4; k++) this.takeAxis(k, scene);
+    values.time[0] = scene.time;
+    values.exposure[0] = atmosphere.exposure * (1.5 - 0.5 * focus.skyShare);
+    values.fogLevel[0] = Math.max(FAR_BELOW, stage.fogLevel - eye[1]);
+    values.seaLevel[0] = Math.max(FAR_BELOW, stage.seaLevel - eye[1]);
+    values.countdown[0] = scene.race.tick / COUNTDOWN_TICKS;
+    values.showMipLevels[0] = Number(showMipLevels);
+    cascades.describe(values.farShadowRows, values.nearShadow);
+    if (atmosphere.night) this.chooseLamps(scene);
+    gl.bindBuffer(gl.UNIFORM_BUFFER, this.block.buffer);
+    gl.bufferSubData(gl.UNIFORM_BUFFER, 0, this.block.asFloat);
+  }
+
+  /** The fourth is for the ground's origins alone. */
+  private takeAxis(k: number, { view: { eye }, focus }: Scene): void {
+    const { values } = this;
+    values.groundOrigin[k] = (eye[2 * (k & 1)] / (k < 2 ? GROUND_REPEAT : NOISE_REPEAT)) % 1;
+    if (k > 2) return;
+    values.eyeRemainder[k] = eye[k] - values.eye[k];
+    values.headlightAt[k] = focus.position[k] - eye[k] - 1.2 * focus.back[k] + 0.8 * focus.up[k];
+    values.headlightAim[k] = -focus.back[k];
+  }
+
+  /** What changes only with the scene, the hour or the rain. */
+  private takeLight({ atmosphere, stage }: Scene, quality: Quality): void {
+    const { values } = this;
+    this.atmosphere = atmosphere;
+    this.version = atmosphere.version;
     values.toSun.set(atmosphere.toSun);
     values.sunlight.set(atmosphere.sunlight);
     values.zenith.set(atmosphere.zenith);
@@ -52,31 +83,15 @@ export class FrameUniforms {
     values.lushGround.set(stage.theme.ground[0]);
     values.dryGround.set(stage.theme.ground[1]);
     values.rockColour.set(stage.theme.rock);
-    for (let k = 0; k < 3 && atmosphere.night; k++) {
-      values.headlightAt[k] = focus.position[k] - eye[k] - 1.2 * focus.back[k] + 0.8 * focus.up[k];
-      values.headlightAim[k] = -focus.back[k];
-    }
-    for (let k = 0; k < 4; k++)
-      values.groundOrigin[k] = (eye[2 * (k & 1)] / (k < 2 ? GROUND_REPEAT : NOISE_REPEAT)) % 1;
-    values.time[0] = scene.time;
     values.night[0] = atmosphere.night;
     values.wetness[0] = Math.min(1, 2.2 * atmosphere.rain);
     values.cloudCover[0] = atmosphere.cloudCover;
     values.hazeDensity[0] = atmosphere.hazeDensity;
-    values.exposure[0] = atmosphere.exposure * (1.5 - 0.5 * focus.skyShare);
-    values.fogLevel[0] = Math.max(FAR_BELOW, stage.fogLevel - eye[1]);
-    values.seaLevel[0] = Math.max(FAR_BELOW, stage.seaLevel - eye[1]);
-    values.countdown[0] = scene.race.tick / COUNTDOWN_TICKS;
-    values.showMipLevels[0] = Number(showMipLevels);
     values.plantDistance[0] = quality.plantDistance;
     values.fadeStart[0] = SPLIT;
     values.fadeEnd[0] = FAR;
     values.ambientHarmonics.set(atmosphere.harmonics);
-    cascades.describe(values.farShadowRows, values.nearShadow);
-    if (atmosphere.night) this.chooseLamps(scene);
-    else values.lamps.fill(0);
-    gl.bindBuffer(gl.UNIFORM_BUFFER, this.block.buffer);
-    gl.bufferSubData(gl.UNIFORM_BUFFER, 0, this.block.asFloat);
+    values.lamps.fill(0);
   }
 
   private chooseLamps({ stage: { lights }, view: { eye, forward }, atmosphere: { night } }: Scene): void {

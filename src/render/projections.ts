@@ -1,5 +1,5 @@
 // The depth convention, and every projection that departs from the ordinary one.
-import { mat4, vec4 } from 'gl-matrix';
+import { mat4, type vec4 } from 'gl-matrix';
 import { splitDepth } from '../geometry/split-depth.ts';
 import { VIEW_DISTANCE } from '../track/scenery/view-distance.ts';
 
@@ -40,15 +40,12 @@ export function sliceProjection(out: mat4, projection: mat4, { near, far }: Dept
   return out;
 }
 
-const inverse = mat4.create();
-const corner = vec4.create();
-
-/** Moves a projection's near plane onto `plane`, given in camera space with the camera on its negative side. */
+/** Moves a perspective projection's near plane onto `plane`, given in camera space with the camera on its negative side. */
 export function makeOblique(projection: mat4, plane: vec4): void {
-  mat4.invert(inverse, projection);
-  vec4.transformMat4(corner, vec4.set(corner, Math.sign(plane[0]), Math.sign(plane[1]), 1, 1), inverse);
-  let depth = 0;
-  for (let k = 0; k < 4; k++) depth += projection[k * 4 + 3] * corner[k];
-  const scale = (2 * depth) / vec4.dot(plane, corner);
+  // The far corner that lies opposite the plane, in camera space, is (x, y, -1, w).
+  const x = (Math.sign(plane[0]) + projection[8]) / projection[0];
+  const y = (Math.sign(plane[1]) + projection[9]) / projection[5];
+  const w = (1 + projection[10]) / projection[14];
+  const scale = 2 / (plane[0] * x + plane[1] * y - plane[2] + plane[3] * w);
   for (let k = 0; k < 4; k++) projection[k * 4 + 2] = scale * plane[k] - projection[k * 4 + 3];
 }

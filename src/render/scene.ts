@@ -1,6 +1,6 @@
 import type { Livery } from '../car/format.ts';
 import { TICK } from '../sim/constants.ts';
-import { expectFractions } from '../sim/fractions.ts';
+import { expectChanges } from '../sim/expect-changes.ts';
 import type { Race } from '../sim/race.ts';
 import { hourAt, rainAt } from '../track/weather.ts';
 import { Atmosphere } from './atmosphere.ts';
@@ -50,7 +50,7 @@ export class Scene {
     this.trails = race.racers.flatMap(({ vehicle, entry }) =>
       vehicle.wheels.map(() => new Trail(entry.car.wheels.width)),
     );
-    expectFractions(this);
+    expectChanges(this);
   }
 
   /** Call before each tick. */

@@ -20,12 +20,21 @@ export class View {
   readonly up = vec3.create();
 
   update(aspect: number): void {
-    for (let k = 0; k < 3; k++) this.forward[k] = this.target[k] - this.eye[k];
-    vec3.normalize(this.forward, this.forward);
-    const { forward, right, up, rotation } = this;
+    const { eye, target, forward, right, up, rotation } = this;
+    const x = target[0] - eye[0];
+    const y = target[1] - eye[1];
+    const z = target[2] - eye[2];
+    const length = Math.sqrt(x * x + y * y + z * z) || 1;
+    const level = Math.sqrt(x * x + z * z) || 1;
+    forward[0] = x / length;
+    forward[1] = y / length;
+    forward[2] = z / length;
     // The horizon stays level.
-    vec3.normalize(right, vec3.set(right, -forward[2], 0, forward[0]));
-    vec3.cross(up, right, forward);
+    right[0] = -z / level;
+    right[2] = x / level;
+    up[0] = -right[2] * forward[1];
+    up[1] = level / length;
+    up[2] = right[0] * forward[1];
     for (let k = 0; k < 3; k++) {
       rotation[4 * k] = right[k];
       rotation[4 * k + 1] = up[k];

@@ -1,6 +1,6 @@
 import { hash } from '../geometry/random.ts';
 import { TICKS_PER_SECOND } from './constants.ts';
-import { expectFractions } from './fractions.ts';
+import { expectChanges } from './expect-changes.ts';
 import type { Entry, Racer } from './racer.ts';
 
 /** A driver brakes late, and then runs wide and has to slow more than it would have. */
@@ -25,7 +25,7 @@ export class Mistakes {
   private size = 0;
 
   constructor() {
-    expectFractions(this, 'made', 'corners');
+    expectChanges(this, 'made', 'corners');
   }
 
   update({ vehicle: car, safeSpeed, entry: { driver } }: Racer): void {

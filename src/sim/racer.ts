@@ -4,7 +4,7 @@ import type { BuiltTrack, Place } from '../track/build.ts';
 import { pointAt } from '../track/centre-line.ts';
 import { chassisOf } from './chassis.ts';
 import { type Assists, TICKS_PER_SECOND } from './constants.ts';
-import { expectFractions } from './fractions.ts';
+import { expectChanges } from './expect-changes.ts';
 import { LapPosition } from './lap-position.ts';
 import { Mistakes } from './mistakes.ts';
 import { speedProfile } from './speed-profile.ts';
@@ -82,8 +82,8 @@ export class Racer {
     this.place = slot + 1;
     this.vehicle = new Vehicle(chassisOf(entry.car), entry.assists);
     this.profile = speedProfile(track, this.vehicle.chassis, entry);
-    expectFractions(this, 'slot', 'place', 'checkpointsPassed', 'completedTicks', 'resets', 'wallHits');
-    expectFractions(this.position, 'station');
+    expectChanges(this, 'slot', 'place', 'checkpointsPassed', 'completedTicks', 'resets', 'wallHits');
+    expectChanges(this.position, 'station');
     this.standAt(track, track.grid[slot]);
   }
 

@@ -2,7 +2,7 @@ import { cross, offsetBy, unit } from '../geometry/mesh-builder.ts';
 import type { Point3 } from '../geometry/mesh.ts';
 import type { Chassis } from './chassis.ts';
 import { type Assists, type Controls, GRAVITY, TICK } from './constants.ts';
-import { expectFractions } from './fractions.ts';
+import { expectChanges } from './expect-changes.ts';
 
 export class Wheel {
   onGround = false;
@@ -18,7 +18,7 @@ export class Wheel {
   z = 0;
 
   constructor() {
-    expectFractions(this, 'surface');
+    expectChanges(this, 'surface');
   }
 }
 
@@ -112,8 +112,8 @@ export class Vehicle {
   constructor(chassis: Chassis, assists: Assists) {
     this.chassis = chassis;
     this.assists = assists;
-    expectFractions(this, 'gear', 'shiftTicks', 'restTicks', 'waitTicks', 'wheelsOnGround', 'ghostTicks');
-    expectFractions(this.controls);
+    expectChanges(this, 'gear', 'shiftTicks', 'restTicks', 'waitTicks', 'wheelsOnGround', 'ghostTicks');
+    expectChanges(this.controls);
   }
 
   /** Stands the car at rest on the ground at `point`. */

@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
 import { clamp, smoothstep } from '../../geometry/scalar.ts';
-import { expectFractions } from '../../sim/fractions.ts';
+import { expectChanges } from '../../sim/expect-changes.ts';
 import { Surface } from '../../track/materials.ts';
 import type { Scene } from '../scene.ts';
 import { keepOverRoad } from './keep-over-road.ts';
@@ -30,7 +30,7 @@ export class ChaseCamera {
   private settled = false;
 
   constructor() {
-    expectFractions(this);
+    expectChanges(this);
   }
 
   reset(): void {
@@ -62,13 +62,15 @@ export class ChaseCamera {
     this.glance += (clamp(-car.yawRate * 1.9, -1.7, 1.7) - this.glance) * slow;
     this.pace += (smoothstep(4, 72, car.speed) - this.pace) * slow;
 
-    let rough = 0;
+    let roughWheels = 0;
     for (let k = 0; k < 4; k++) {
       const { onGround, surface } = car.wheels[k];
-      rough += surface !== Surface.road && onGround ? 0.006 : 0;
+      roughWheels += surface !== Surface.road && onGround ? 1 : 0;
     }
     this.jolt = Math.max(this.jolt * (1 - swing), Math.min(0.14, 0.02 * (car.wallImpact + car.carImpact)));
-    const shake = this.shakes ? (this.jolt + rough * Math.min(1, car.speed / 20)) * Math.sin(scene.time * 83) : 0;
+    const shake = this.shakes
+      ? (this.jolt + 0.006 * roughWheels * Math.min(1, car.speed / 20)) * Math.sin(scene.time * 83)
+      : 0;
 
     // Closing up as the view widens keeps the car the same size.
     const distance = DISTANCE - 1.3 * this.pace;

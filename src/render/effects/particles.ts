@@ -1,5 +1,5 @@
 import type { Colour } from '../../geometry/mesh-builder.ts';
-import { expectFractions } from '../../sim/fractions.ts';
+import { expectChanges } from '../../sim/expect-changes.ts';
 import type { Racer } from '../../sim/racer.ts';
 import type { Vehicle, Wheel } from '../../sim/vehicle.ts';
 import { Surface } from '../../track/materials.ts';
@@ -39,7 +39,7 @@ export class Particles {
 
   constructor(theme: Theme) {
     this.dust = { ...SMOKE, tint: blend(theme.gravel, [0.8, 0.5, 0.42], 0.4), size: 1.2 };
-    expectFractions(this, 'count', 'written');
+    expectChanges(this, 'count', 'written');
   }
 
   emitFrom({ vehicle: car, position }: Racer): void {

@@ -1,5 +1,5 @@
 import { quat, vec3 } from 'gl-matrix';
-import { expectFractions } from '../../sim/fractions.ts';
+import { expectChanges } from '../../sim/expect-changes.ts';
 import type { Racer } from '../../sim/racer.ts';
 
 /** Any faster, and the spokes would strobe. */
@@ -30,7 +30,7 @@ export class Pose {
   constructor(racer: Racer) {
     this.racer = racer;
     this.roof = Math.max(...racer.entry.car.body.sections.flatMap(({ profile }) => profile.map(([, y]) => y)));
-    expectFractions(this, 'resets');
+    expectChanges(this, 'resets');
     this.remember();
   }
 

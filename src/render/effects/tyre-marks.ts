@@ -1,6 +1,6 @@
 import type { Colour } from '../../geometry/mesh-builder.ts';
 import { clamp } from '../../geometry/scalar.ts';
-import { expectFractions } from '../../sim/fractions.ts';
+import { expectChanges } from '../../sim/expect-changes.ts';
 import type { Wheel } from '../../sim/vehicle.ts';
 import { Surface } from '../../track/materials.ts';
 import { signUv } from '../../track/scenery/signs.ts';
@@ -29,7 +29,7 @@ export class Trail {
 
   constructor(width: number) {
     this.width = width;
-    expectFractions(this);
+    expectChanges(this);
   }
 
   follow(wheel: Wheel, decals: DecalBuffer): void {

@@ -19,6 +19,7 @@ const POSE_FLOATS = 44;
 const [WHEELS, STATE, PAINT, ACCENT, NUMBER_PLACE] = [12, 28, 32, 36, 40];
 const NEAR_DISTANCE = 34; // m
 const DRAW_DISTANCE = 600; // m
+const OUT_OF_SIGHT = 1e6; // m
 const [HIDDEN, FAR_MESH, NEAR_MESH] = [-1, 0, 1];
 /** A car that has just been put back blinks, this many ticks on and off. */
 const BLINK_TICKS = 8;
@@ -109,18 +110,9 @@ export class CarsPass {
   }
 
   update(scene: Scene, frustum: Frustum): void {
-    const { gl, distances, box, levels } = this;
+    const { gl, levels } = this;
     const { poses, view } = scene;
-    for (let slot = 0; slot < poses.length; slot++) {
-      const pose = poses[slot];
-      this.writePose(pose, slot * POSE_FLOATS, view.eye);
-      let squared = 0;
-      for (let k = 0; k < 3; k++) squared += ((box[k] = pose.position[k]) - view.eye[k]) ** 2;
-      const blinking = pose.racer.vehicle.ghostTicks > 0 && scene.race.tick % (3 * BLINK_TICKS) < BLINK_TICKS;
-      // A rival that has the eye inside it would fill the screen with its own back faces.
-      const shown = !blinking && (squared > 5 || pose === scene.focus) && frustum.touches(box, 0);
-      distances[slot] = shown ? (pose === scene.focus ? 0 : Math.sqrt(squared) * view.fieldOfView) : Infinity;
-    }
+    for (let slot = 0; slot < poses.length; slot++) this.place(slot, scene, frustum);
     const { ghost } = scene;
     if (ghost) this.writePose(ghost, poses.length * POSE_FLOATS, view.eye);
     this.ghostOpacity = ghost
@@ -132,10 +124,7 @@ export class CarsPass {
     let changed = false;
     this.visibleCount = 0;
     for (let slot = poses.length - 1; slot >= 0; slot--) {
-      let rank = 0;
-      for (let other = 0; other < poses.length; other++) if (distances[other] < distances[slot]) rank++;
-      const near = rank < this.nearCars && distances[slot] < NEAR_DISTANCE;
-      const level = distances[slot] > DRAW_DISTANCE ? HIDDEN : near ? NEAR_MESH : FAR_MESH;
+      const level = this.levelOf(slot, poses.length);
       if (level !== levels[slot] && !changed) gl.bindVertexArray(this.array);
       changed ||= level !== levels[slot];
       levels[slot] = level;
@@ -178,6 +167,27 @@ export class CarsPass {
     const { gl } = this;
     gl.bindVertexArray(this.array);
     gl.drawElements(gl.TRIANGLES, count, gl.UNSIGNED_INT, 4 * first);
+  }
+
+  private place(slot: number, { poses, view, race, focus }: Scene, frustum: Frustum): void {
+    const { box } = this;
+    const pose = poses[slot];
+    this.writePose(pose, slot * POSE_FLOATS, view.eye);
+    let squared = 0;
+    for (let k = 0; k < 3; k++) squared += ((box[k] = pose.position[k]) - view.eye[k]) ** 2;
+    const blinking = race.tick % (3 * BLINK_TICKS) < BLINK_TICKS && pose.racer.vehicle.ghostTicks > 0;
+    // A rival that has the eye inside it would fill the screen with its own back faces.
+    const shown = !blinking && (pose === focus || squared > 5) && frustum.touches(box, 0);
+    const distance = pose === focus ? 0 : Math.sqrt(squared) * view.fieldOfView;
+    this.distances[slot] = shown ? distance : OUT_OF_SIGHT;
+  }
+
+  private levelOf(slot: number, count: number): number {
+    const { distances } = this;
+    let rank = 0;
+    for (let other = 0; other < count; other++) if (distances[other] < distances[slot]) rank++;
+    const near = distances[slot] < NEAR_DISTANCE && rank < this.nearCars;
+    return distances[slot] > DRAW_DISTANCE ? HIDDEN : near ? NEAR_MESH : FAR_MESH;
   }
 
   private writePose(pose: Pose, at: number, eye: Float64Array): void {
