@@ -5,7 +5,7 @@ import { decodeReplay, encodeReplay } from '../src/sim/replay/file.ts';
 import { GhostRun } from '../src/sim/replay/ghost-run.ts';
 import { encodeGhost } from '../src/sim/replay/ghost.ts';
 import { LapTimer } from '../src/sim/replay/lap-timer.ts';
-import { decodeChallenge, encodeChallenge } from '../src/sim/replay/link.ts';
+import { decodeLink, encodeChallenge } from '../src/sim/replay/link.ts';
 import { Playback } from '../src/sim/replay/playback.ts';
 import { Recorder } from '../src/sim/replay/recorder.ts';
 import { verifyReplay } from '../src/sim/replay/verify.ts';
@@ -82,7 +82,7 @@ for (const [name, drive] of Object.entries(DRIVERS)) {
       const { recorder, seen } = drive(playerRace(track, { car }));
       const ghost = recorder.ghostOf(0, 0);
       const link = encodeChallenge({ trackId, conditions: {}, ghost });
-      const [saved, linked] = [ghost, decodeChallenge(link).ghost].map((it) => {
+      const [saved, linked] = [ghost, decodeLink(link).ghost].map((it) => {
         const run = new GhostRun(it, track, car);
         const errorAt = (real, tick): number => (run.pose(tick), metresApart(real, poseOf(run.racer)));
         return Math.max(...seen.slice(COUNTDOWN_TICKS).map(errorAt));

@@ -1,13 +1,12 @@
 // A car's frame: x right, y up from the ground, z back from the centre of mass. Only the right half is described.
 import * as v from 'valibot';
-import { numberBetween, type StoredFormat, validateStored } from '../track/stored.ts';
+import { colour, numberBetween, type StoredFormat, validateStored } from '../track/stored.ts';
 import { FINISHES } from './finishes.ts';
 
 const metres = numberBetween(-4, 4);
 const pair = v.strictTuple([metres, metres], 'must be two numbers');
 const triple = v.strictTuple([metres, metres, metres], 'must be three numbers');
 const finish = v.picklist(FINISHES, `must be one of ${FINISHES.join(', ')}`);
-const colour = v.pipe(v.string(), v.regex(/^#[0-9a-f]{6}$/i, 'must be a colour such as #ff8800'));
 const ascends = (values: number[]): boolean => values.every((value, k) => k === 0 || value > values[k - 1]);
 
 const handlingSchema = v.strictObject({

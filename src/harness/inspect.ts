@@ -1,4 +1,5 @@
 import type { Car } from '../car/format.ts';
+import { allAtOnce } from '../sim/slices.ts';
 import type { BuiltTrack } from '../track/build.ts';
 import { isClockwise } from '../track/centre-line.ts';
 import type { Imported } from '../track/import/imported.ts';
@@ -25,11 +26,7 @@ export interface Inspection {
 
 /** Runs every check on a track, and drives every car round it. */
 export function inspectTrack(imported: Imported, source: string, cars: readonly Car[]): Inspection {
-  const stages = inspectInStages(imported, source, cars);
-  for (;;) {
-    const stage = stages.next();
-    if (stage.done) return stage.value;
-  }
+  return allAtOnce(inspectInStages(imported, source, cars));
 }
 
 /** The same, with pauses. The pause before any car is driven gives the problems found so far. */

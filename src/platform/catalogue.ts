@@ -13,8 +13,6 @@ const SHIPPED = new Map(
   Object.entries(trackFiles).map(([path, download]) => [path.replace(/^.*\/|\.track\.json$/g, ''), download]),
 );
 
-/** The ids of a player's own tracks begin so. */
-export const OWN_PREFIX = 'my-';
 const DAILY = /^daily-(\d{4}-\d\d-\d\d)$/;
 
 /** The same all over the world, since the day is UTC's. */

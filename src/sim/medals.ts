@@ -2,6 +2,7 @@ import type { Car } from '../car/format.ts';
 import type { BuiltTrack } from '../track/build.ts';
 import { computerEntry } from './field.ts';
 import { Race } from './race.ts';
+import { allAtOnce } from './slices.ts';
 
 /** Easiest first. */
 export const MEDALS = ['bronze', 'silver', 'gold', 'author'] as const;
@@ -18,11 +19,7 @@ const MOST_RESETS = 6;
 
 /** The laps of four computer drivers, or nothing if they cannot get round. */
 export function medalTimes(built: BuiltTrack, car: Car): MedalTimes | undefined {
-  const slices = medalTimesInSlices(built, car);
-  for (;;) {
-    const slice = slices.next();
-    if (slice.done) return slice.value;
-  }
+  return allAtOnce(medalTimesInSlices(built, car));
 }
 
 /** The same, pausing every few milliseconds. */

@@ -1,6 +1,7 @@
 import { TICKS_PER_SECOND } from './constants.ts';
 import type { Race } from './race.ts';
 import type { Racer } from './racer.ts';
+import { digest } from './replay/bytes.ts';
 
 export interface RacerResult {
   place: number;
@@ -43,13 +44,11 @@ export function raceResult(race: Race): RaceResult {
   return { ticks: race.tick, stateHash: stateHash(race), results };
 }
 
-/** Two 32-bit FNV-1a hashes over the bits of every car's motion and progress. */
+/** Over the bits of every car's motion and progress. */
 export function stateHash({ tick, racers }: Race): string {
   const values = racers.flatMap(({ vehicle: car, position, lapTicks }) => [
     ...[car.x, car.y, car.z, car.vx, car.vy, car.vz, car.qx, car.qy, car.qz, car.qw],
     ...[car.pitchRate, car.yawRate, car.rollRate, car.steering, car.gear, position.distance, ...lapTicks],
   ]);
-  const bytes = new Uint8Array(Float64Array.from([tick, ...values]).buffer);
-  const fnv = (basis: number): number => bytes.reduce((hash, byte) => Math.imul(hash ^ byte, 0x01000193), basis) >>> 0;
-  return [0x811c9dc5, 0x2f2f6a1b].map((basis) => fnv(basis).toString(16).padStart(8, '0')).join('');
+  return digest(new Uint8Array(Float64Array.from([tick, ...values]).buffer));
 }

@@ -1,6 +1,6 @@
 // The fields of a track file that dress the loop, as against those that shape it.
 import * as v from 'valibot';
-import { numberBetween } from './stored.ts';
+import { colour, numberBetween } from './stored.ts';
 
 export const THEME_NAMES = ['parkland', 'coast', 'alpine', 'desert', 'city'] as const;
 // prettier-ignore
@@ -33,7 +33,7 @@ const decalSchema = v.strictObject({
   ...place,
   width: numberBetween(0.1, 40),
   length: numberBetween(0.1, 40),
-  colour: v.optional(v.pipe(v.string(), v.regex(/^#[0-9a-fA-F]{6}$/, 'must be a colour such as #ff8800'))),
+  colour: v.optional(colour),
 });
 
 export const TRACK_DRESSING = {

@@ -11,6 +11,9 @@ export function numberBetween(low: number, high: number): v.GenericSchema<number
   return v.pipe(v.number(message), v.minValue(low, message), v.maxValue(high, message));
 }
 
+/** Without a flag, which a JSON Schema could not hold. */
+export const colour = v.pipe(v.string(), v.regex(/^#[0-9a-fA-F]{6}$/, 'must be a colour such as #ff8800'));
+
 export function parseJson(text: string, source: string): unknown {
   assertShallow(text, source);
   try {

@@ -37,8 +37,8 @@ test('a challenge link plays in a fresh browser within 0.3 m', async () => {
   expect(page.url().length).toBeLessThan(2000);
   const places = await page.evaluate(
     ([track, car]) => {
-      const { buildTrack, challengeTrack, decodeChallenge, GhostRun } = window.modules;
-      const challenge = decodeChallenge(location.hash);
+      const { buildTrack, challengeTrack, decodeLink, GhostRun } = window.modules;
+      const challenge = decodeLink(location.hash);
       const run = new GhostRun(challenge.ghost, buildTrack(challengeTrack(challenge, track)), car);
       const { vehicle } = run.racer;
       const placeAt = (_, tick) => (run.pose(tick), [vehicle.x, vehicle.y, vehicle.z]);

@@ -8,7 +8,7 @@ import { assertGhostFits, trackFingerprint } from '../../src/sim/replay/fingerpr
 import { GhostRun } from '../../src/sim/replay/ghost-run.ts';
 import { decodeGhost, encodeGhost } from '../../src/sim/replay/ghost.ts';
 import { LapTimer } from '../../src/sim/replay/lap-timer.ts';
-import { decodeChallenge, encodeChallenge } from '../../src/sim/replay/link.ts';
+import { decodeLink, encodeChallenge } from '../../src/sim/replay/link.ts';
 import { Recorder } from '../../src/sim/replay/recorder.ts';
 import { buildTrack } from '../../src/track/build.ts';
 import { CARS, figureOfEight, stadium, trackOf } from '../support/loops.ts';
@@ -17,7 +17,7 @@ import { degreesApart, driversOf, metresApart, player, playerRace, poseOf, recor
 const BUILT = buildTrack(trackOf(figureOfEight()));
 const { length } = BUILT.line;
 const sum = (values) => values.reduce((total, value) => total + value, 0);
-const throughLink = (ghost) => decodeChallenge(encodeChallenge({ trackId: 'test', conditions: {}, ghost })).ghost;
+const throughLink = (ghost) => decodeLink(encodeChallenge({ trackId: 'test', conditions: {}, ghost })).ghost;
 
 describe.each([Infinity, 3])('three laps with an antic every %d s', (wildSeconds) => {
   const start = () => {

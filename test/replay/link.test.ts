@@ -4,7 +4,7 @@ import { COUNTDOWN_TICKS } from '../../src/sim/race.ts';
 import { ByteWriter } from '../../src/sim/replay/bytes.ts';
 import { GhostRun } from '../../src/sim/replay/ghost-run.ts';
 import { encodeGhost } from '../../src/sim/replay/ghost.ts';
-import { challengeTrack, decodeChallenge, encodeChallenge } from '../../src/sim/replay/link.ts';
+import { challengeTrack, decodeLink, encodeChallenge } from '../../src/sim/replay/link.ts';
 import { joined, seal, unseal } from '../../src/sim/replay/seal.ts';
 import { buildTrack } from '../../src/track/build.ts';
 import { InputError } from '../../src/track/input-error.ts';
@@ -24,7 +24,7 @@ describe.each(TRACK_IDS)('on %s a link takes under 2,000 characters for 90 s, an
     const nineties = Math.max(1, ghost.ticks / NINETY_SECONDS);
     const fragment = encodeChallenge({ trackId: 'daily-2027-01-31', conditions: CONDITIONS, ghost });
     expect(ADDRESS_LENGTH + fragment.length).toBeLessThan(2000 * nineties);
-    const run = new GhostRun(decodeChallenge(fragment).ghost, built, car);
+    const run = new GhostRun(decodeLink(fragment).ghost, built, car);
     const pairs = seen.slice(COUNTDOWN_TICKS).map((real, tick) => (run.pose(tick), [real, poseOf(run.racer)]));
     const worst = (apart) => pairs.reduce((most, pair) => Math.max(most, apart(...pair)), 0);
     expect(pairs.length).toBe(ghost.ticks + 1);
@@ -66,7 +66,7 @@ describe('a link', () => {
   };
 
   test('brings its track, its conditions and its ghost, and survives a URL and a sentence', () => {
-    const challenge = decodeChallenge(new URL(`https://example.test/${FRAGMENT}`).hash);
+    const challenge = decodeLink(new URL(`https://example.test/${FRAGMENT}`).hash);
     expect(challenge).toEqual({
       trackId: 'oval',
       conditions: CONDITIONS,
@@ -74,28 +74,28 @@ describe('a link', () => {
     });
     expect(challengeTrack(challenge, track)).toEqual({ ...track, ...CONDITIONS });
     expect(FRAGMENT).toMatch(/^#challenge=[\w-]+A$/);
-    expect(decodeChallenge(`${FRAGMENT}).`)).toEqual(challenge);
+    expect(decodeLink(`${FRAGMENT}).`)).toEqual(challenge);
     const plain = encodeChallenge({ trackId: 'oval', conditions: { rain: 0, hour: undefined }, ghost });
-    expect(decodeChallenge(plain).conditions).toStrictEqual({ rain: 0 });
+    expect(decodeLink(plain).conditions).toStrictEqual({ rain: 0 });
   });
 
   test('loses nothing more when it is passed on', () => {
-    expect(encodeChallenge(decodeChallenge(FRAGMENT))).toBe(FRAGMENT);
+    expect(encodeChallenge(decodeLink(FRAGMENT))).toBe(FRAGMENT);
   });
 
   test('is not seen in another fragment', () => {
-    expect(['', '#', '#top'].map(decodeChallenge)).toEqual([undefined, undefined, undefined]);
+    expect(['', '#', '#top'].map(decodeLink)).toEqual([undefined, undefined, undefined]);
   });
 
   test('is refused for a track that has changed or gone', () => {
-    const challenge = decodeChallenge(FRAGMENT);
+    const challenge = decodeLink(FRAGMENT);
     expect(() => challengeTrack(challenge, trackOf(stadium({ radius: 41 })))).toThrow('the road has changed');
     expect(() => challengeTrack(challenge, undefined)).toThrow('the track "oval", which this Hairpin does not have');
   });
 
   test('says that it is cut off, wherever that is', () => {
     for (let end = PREFIX.length; end < FRAGMENT.length; end++)
-      expect(() => decodeChallenge(FRAGMENT.slice(0, end))).toThrow('The challenge link: is cut off; ask for it again');
+      expect(() => decodeLink(FRAGMENT.slice(0, end))).toThrow('The challenge link: is cut off; ask for it again');
   });
 
   test('says that it is damaged, whichever letter is wrong', () => {
@@ -103,26 +103,26 @@ describe('a link', () => {
     for (let at = PREFIX.length; at < FRAGMENT.length - 2; at++) {
       for (const letter of [FRAGMENT[at] === 'x' ? 'B' : 'x', '%']) {
         const wrong = FRAGMENT.slice(0, at) + letter + FRAGMENT.slice(at + 1);
-        expect(() => decodeChallenge(wrong)).toThrow(/^The challenge link: is (damaged|cut off)/);
+        expect(() => decodeLink(wrong)).toThrow(/^The challenge link: is (damaged|cut off)/);
       }
     }
   });
 
   test('is not unpacked, or played, past a limit', () => {
-    expect(() => decodeChallenge(linkOf(new Uint8Array(3e7)))).toThrow('unpacks to more than the limit of 1 MB');
+    expect(() => decodeLink(linkOf(new Uint8Array(3e7)))).toThrow('unpacks to more than the limit of 1 MB');
     const endless = encodeGhost({ ...ghost, sectorTicks: [4e5, 4e5, 4e5] });
-    expect(() => decodeChallenge(withPart(3, endless))).toThrow('its lap must last from a tick to an hour');
+    expect(() => decodeLink(withPart(3, endless))).toThrow('its lap must last from a tick to an hour');
   });
 
   test('names a condition that is out of range', () => {
-    expect(() => decodeChallenge(withPart(2, '[null,25]'))).toThrow(/conditions: .*from 0 to 24, not 25/);
+    expect(() => decodeLink(withPart(2, '[null,25]'))).toThrow(/conditions: .*from 0 to 24, not 25/);
   });
 
   test('from a later release asks for an update, unless what is new can be done without', () => {
     const newerGhost = joined([Uint8Array.of(4), encodeGhost(ghost).subarray(1)]);
     for (const link of [linkOf(BODY, 2), withPart(5, 'a new kind of race'), withPart(3, newerGhost)])
-      expect(() => decodeChallenge(link)).toThrow('made by a newer Hairpin');
-    expect(decodeChallenge(withPart(32, 'a greeting'))).toEqual(decodeChallenge(FRAGMENT));
+      expect(() => decodeLink(link)).toThrow('made by a newer Hairpin');
+    expect(decodeLink(withPart(32, 'a greeting'))).toEqual(decodeLink(FRAGMENT));
   });
 
   test('that is garbled under a good checksum is refused, or plays without harm', () => {
@@ -131,7 +131,7 @@ describe('a link', () => {
       const body = BODY.slice();
       body[Math.floor(random() * body.length)] = 256 * random();
       try {
-        const run = new GhostRun(decodeChallenge(linkOf(body)).ghost, race.track, CARS[0]);
+        const run = new GhostRun(decodeLink(linkOf(body)).ghost, race.track, CARS[0]);
         run.pose(run.ghost.ticks);
         expect(Object.values(poseOf(run.racer)).flat().every(Number.isFinite)).toBe(true);
       } catch (error) {

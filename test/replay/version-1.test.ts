@@ -6,7 +6,7 @@ import { nextRace } from '../../src/sim/cup.ts';
 import { decodeReplay } from '../../src/sim/replay/file.ts';
 import { trackFingerprint } from '../../src/sim/replay/fingerprint.ts';
 import { GhostRun } from '../../src/sim/replay/ghost-run.ts';
-import { challengeTrack, decodeChallenge } from '../../src/sim/replay/link.ts';
+import { challengeTrack, decodeLink } from '../../src/sim/replay/link.ts';
 import { Playback } from '../../src/sim/replay/playback.ts';
 import { buildTrack } from '../../src/track/build.ts';
 import { readTrack } from '../../src/track/import/read-track.ts';
@@ -51,7 +51,7 @@ test('a replay plays', () => {
 });
 
 test('a link plays', () => {
-  const challenge = decodeChallenge(read('version-1.link.txt').toString());
+  const challenge = decodeLink(read('version-1.link.txt').toString());
   expect(challengeTrack(challenge, TRACK)).toEqual({ ...TRACK, hour: 18.5, rain: 0.25 });
   expectLap(challenge.ghost, 0.3);
 });

@@ -6,6 +6,8 @@ import { wholeBetween } from '../../sim/replay/fields.ts';
 import { SETTINGS, type Settings } from './settings.ts';
 
 export const SAVE_VERSION = 1;
+/** The ids of a player's own tracks begin so. */
+export const OWN_PREFIX = 'my-';
 
 /** The best lap of one car on one road in one weather. */
 export interface LapRecord {

@@ -4,13 +4,17 @@ import { digest } from '../../sim/replay/bytes.ts';
 import { MAX_NAME_LENGTH, type Track, TRACK_FORMAT, trackSchema } from '../../track/format.ts';
 import { numberBetween, parseJson, validateStored } from '../../track/stored.ts';
 import { endGap, pathLength } from '../../track/trace.ts';
+import { OWN_PREFIX } from './format.ts';
 
 export const TRACK_KEY = 'track/';
 export const LABEL_KEY = 'track-label/';
 const OUTLINE_POINTS = 64;
 const COPY = ' (copy)';
 
-export const trackIdSchema = v.pipe(v.string(), v.regex(/^my-[\w-]{1,64}$/, 'must be an id that begins with my-'));
+export const trackIdSchema = v.pipe(
+  v.string(),
+  v.regex(new RegExp(`^${OWN_PREFIX}[\\w-]{1,64}$`), `must be an id that begins with ${OWN_PREFIX}`),
+);
 export const timeSchema = numberBetween(0, 8.64e15);
 
 /** What a list needs of a track. All but its time can be made again from the track. */
@@ -93,7 +97,7 @@ export function asCopy(text: string): string {
 
 /** Always the same for one writer, so that an edit which is made twice gives one copy. */
 export function copyId(id: string, writer: string): string {
-  return `my-${digest(`${id}/${writer}`)}`;
+  return OWN_PREFIX + digest(`${id}/${writer}`);
 }
 
 export function slotKeys(id: string): string[] {

@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { digest } from '../../sim/replay/bytes.ts';
 import { MAX_NAME_LENGTH, type Track, trackSchema } from '../../track/format.ts';
+import { OWN_PREFIX } from './format.ts';
 import { Journal } from './journal.ts';
 import type { Saves } from './saves.ts';
 import {
@@ -88,7 +89,7 @@ export class TrackShelf {
   }
 
   newId(): string {
-    return `my-${randomName()}`;
+    return OWN_PREFIX + randomName();
   }
 
   /** Newest first. */

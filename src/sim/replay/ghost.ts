@@ -1,11 +1,11 @@
 import * as v from 'valibot';
 import type { Livery } from '../../car/format.ts';
 import { InputError } from '../../track/input-error.ts';
-import { parseJson, validated } from '../../track/stored.ts';
+import { colour, parseJson, validated } from '../../track/stored.ts';
 import { TICKS_PER_SECOND } from '../constants.ts';
 import { ByteReader, ByteWriter } from './bytes.ts';
 import { readCurve, writeCurve } from './curve.ts';
-import { colour, wholeBetween } from './fields.ts';
+import { wholeBetween } from './fields.ts';
 import { SECTORS } from './lap-timer.ts';
 
 const GHOST_VERSION = 1;

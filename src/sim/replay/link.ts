@@ -147,8 +147,7 @@ export function decodeLink(fragment: string): Link | undefined {
   return { track, conditions, ghost };
 }
 
-/** The same, for challenges alone. */
-export function decodeChallenge(fragment: string): Challenge | undefined {
+function decodeChallenge(fragment: string): Challenge | undefined {
   if (!fragment.startsWith(CHALLENGE.prefix)) return undefined;
   const parts = new Parts(fragment, CHALLENGE);
   return {

@@ -1,5 +1,6 @@
 import type { Race } from '../race.ts';
 import { type RaceResult, raceResult } from '../result.ts';
+import { allAtOnce } from '../slices.ts';
 import type { Ghost } from './ghost.ts';
 import { InputWriter } from './inputs.ts';
 import { LapTimer } from './lap-timer.ts';
@@ -77,11 +78,7 @@ export class Recorder {
 
   /** `lap` counts from 0. Nothing for a lap that is not complete, or that took over an hour. */
   ghostOf(slot: number, lap: number): Ghost | undefined {
-    const slices = this.ghostInSlices(slot, lap);
-    for (;;) {
-      const slice = slices.next();
-      if (slice.done) return slice.value;
-    }
+    return allAtOnce(this.ghostInSlices(slot, lap));
   }
 
   /** The same in about twenty slices, so that a race can go on between them without a stutter. */

@@ -24,12 +24,6 @@ export class History<Value> {
     if (value !== this.value) this.entries.splice(++this.top, Infinity, value);
   }
 
-  /** Amends the latest step, for a drag in progress. The first value is no step, so it is never lost. */
-  replace(value: Value): void {
-    if (!this.canUndo) this.push(value);
-    else if (value !== this.value) this.entries.splice(this.top, Infinity, value);
-  }
-
   undo(): Value {
     if (this.canUndo) this.top--;
     return this.value;

@@ -1,7 +1,9 @@
 // Props and decals. They are stored by distance along the lap, so they must be carried over when the lap changes.
+import * as v from 'valibot';
 import { clamp, lerp, wrap, wrapSigned } from '../../geometry/scalar.ts';
 import type { PropKind } from '../dressing-format.ts';
 import type { Track, TrackPoint } from '../format.ts';
+import { colour as colourSchema } from '../stored.ts';
 import { courseOf, indexAt, placeOf, type Spot, spotAt } from './course.ts';
 import { amended, mapped, tenths, whole } from './values.ts';
 
@@ -42,7 +44,7 @@ export function changeItem(track: Track, list: ItemList, index: number, values: 
       return amended(item, {
         ...('width' in values && { width: tenths(width, 0.1, 40) }),
         ...('length' in values && { length: tenths(length, 0.1, 40) }),
-        ...((colour === undefined || /^#[0-9a-f]{6}$/i.test(colour)) && { colour }),
+        ...((colour === undefined || v.is(colourSchema, colour)) && { colour }),
       });
     }
     const { scale = 1, turn = 0 } = values;

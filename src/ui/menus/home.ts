@@ -1,5 +1,6 @@
 import { counted } from '../../harness/wording.ts';
-import { lapLengthOf, OWN_PREFIX, todaysTrackId } from '../../platform/catalogue.ts';
+import { lapLengthOf, todaysTrackId } from '../../platform/catalogue.ts';
+import { OWN_PREFIX } from '../../platform/saves/format.ts';
 import { trackFingerprint } from '../../sim/replay/fingerprint.ts';
 import type { App } from '../app.ts';
 import { medalBadge } from '../badges.ts';

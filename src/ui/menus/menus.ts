@@ -1,4 +1,4 @@
-import { OWN_PREFIX } from '../../platform/catalogue.ts';
+import { OWN_PREFIX } from '../../platform/saves/format.ts';
 import type { Scene } from '../../render/scene.ts';
 import type { CupState } from '../../sim/cup.ts';
 import { computerEntry } from '../../sim/field.ts';

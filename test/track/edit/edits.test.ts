@@ -80,10 +80,9 @@ describe('history', () => {
     expect([history.canRedo, history.redo() === last]).toEqual([false, true]);
   });
 
-  test('a drag is one step, a new step drops what was undone, and no change is no step', () => {
+  test('a new step drops what was undone, and no change is no step', () => {
     const history = new History('first');
-    history.replace('dragging');
-    history.replace('dropped');
+    history.push('dropped');
     expect([history.undo(), history.canUndo]).toEqual(['first', false]);
     history.push('first');
     expect(history.redo()).toBe('dropped');
