@@ -53,6 +53,8 @@ export class App {
   /** The saved settings, under any that hold for this visit alone. */
   readonly settings: Readonly<Settings>;
   private readonly forNow: Partial<Settings>;
+  /** Counts what has been asked for, so that a race that is overtaken as it loads never begins. */
+  private openings = 0;
   private readonly calmSystem = matchMedia('(prefers-reduced-motion: reduce)');
 
   constructor(page: Page, screen: Screen, catalogue: Catalogue, saves: Saves, options: Options) {
@@ -161,8 +163,9 @@ export class App {
   race(setup: RaceSetup, withFlyBy = true): void {
     this.page.attempt(this.wakeTilt());
     this.open(async () => {
+      const { openings } = this;
       const run = await RaceRun.load(this, setup);
-      if (!run) return;
+      if (!run || openings !== this.openings) return;
       this.activity = run;
       run.begin(withFlyBy && !this.isCalm);
     });
@@ -190,6 +193,7 @@ export class App {
   }
 
   private open(load: () => Promise<void>): void {
+    this.openings++;
     this.activity.leave?.();
     this.activity = LOADING;
     // Through its parent it would keep the last race in memory, and that race's whole track.

@@ -26,6 +26,8 @@ import type { RaceSetup } from './setup.ts';
 /** Beside the results, the car is moved this far off centre. */
 const RESULTS_SHIFT = 0.62;
 
+const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+
 /** One race, from the fly-by to the results. A restart is a new one. */
 export class RaceRun implements Activity {
   phase: Phase = 'countdown';
@@ -56,8 +58,11 @@ export class RaceRun implements Activity {
     const stage = await app.loader.load(setup.track, setup.conditions, [
       ...new Set(field.entries.map(({ car }) => car)),
     ]);
-    const run = stage && new RaceRun(app, setup, stage, field);
-    await run?.book.loadGhost();
+    if (!stage) return undefined;
+    // Taking in the stage, setting up the race and uploading its scene would together hold up the page.
+    await nextTask();
+    const run = new RaceRun(app, setup, stage, field);
+    await Promise.all([run.book.loadGhost(), nextTask()]);
     return run;
   }
 
