@@ -45,7 +45,11 @@ void main() {
 
   vec2 numberAt = NUMBERS_ORIGIN + (clamp(numberUv.xy * vec2(sign(numberUv.z), 1.0), -0.48, 0.48) + vec2(lampAndNumber.w + 0.5, 0.5)) * NUMBER_SIZE;
   float roundel = wheel ? 0.0 : smoothstep(0.47, 0.45, length(numberUv.xy));
-  albedo = mix(albedo, texture(signs, numberAt).rgb * 0.75 * smoothstep(0.43, 0.41, length(numberUv.xy)), roundel * (coats.x + coats.y));
+  float numberLevel = log2(NUMBER_TEXELS * dot(fwidth(numberUv.xy), vec2(0.4)));
+  if (roundel > 0.0) {
+    vec3 print = textureLod(signs, numberAt, numberLevel).rgb * 0.75 * smoothstep(0.43, 0.41, length(numberUv.xy));
+    albedo = mix(albedo, print, roundel * (coats.x + coats.y));
+  }
 
   float open = paintAndSky.w;
   vec3 sun = sunlight * sunVisibility(shadowPoint);

@@ -11,9 +11,11 @@ export const FIRST_WHEEL = 1;
 export const RIM_SHARE = 0.73;
 const ARCH_GAP = 0.04; // m
 
+// prettier-ignore
 const LEVELS = {
-  near: { ringSpacing: 0.17, archSteps: 10, cornerSteps: 2, wheelSides: 22, smallestPart: 0 },
-  far: { ringSpacing: 2, archSteps: 3, cornerSteps: 1, wheelSides: 9, smallestPart: 0.35 },
+  near: { ringSpacing: 0.17, archSteps: 10, cornerSteps: 2, wheelSides: 22, endScales: [1, 0.95, 0.55, 0], smallestPart: 0 },
+  middle: { ringSpacing: 0.5, archSteps: 5, cornerSteps: 1, wheelSides: 14, endScales: [1, 0.95, 0], smallestPart: 0.15 },
+  far: { ringSpacing: 2, archSteps: 3, cornerSteps: 1, wheelSides: 9, endScales: [1, 0], smallestPart: 0.35 },
 };
 type Level = (typeof LEVELS)['near'];
 
@@ -29,7 +31,7 @@ export function buildCarMesh(car: CarFile, distance: keyof typeof LEVELS): MeshB
   // From afar, a point in the middle of each corner is enough.
   const round = distance === 'far' ? [0, ...car.body.roundness.map((_, k) => 2 * k + 1.5), loft.spans] : steps;
   addFlank(mesh, car, loft, level, round);
-  for (const end of [-1, 1]) addEnd(mesh, loft, end, round, distance === 'far' ? [1, 0] : [1, 0.95, 0.55, 0]);
+  for (const end of [-1, 1]) addEnd(mesh, loft, end, round, level.endScales);
   addWheelWells(mesh, car);
   const parts = car.parts.filter(({ size }) => Math.max(...size) > level.smallestPart);
   for (const part of parts) if (part.at[0]) addPart(mesh, part, distance === 'near');

@@ -6,14 +6,16 @@ import { MATERIAL_OFFSET, type MeshBuilder, NORMAL_OFFSET } from '../geometry/me
 import { UV_OFFSET } from '../geometry/mesh.ts';
 import { VERTEX_BYTES, VertexBuffer } from './gl/vertex-format.ts';
 
+const LEVELS = ['far', 'middle', 'near'] as const;
+
 export interface CarModel {
-  /** Far, then near. A quaternion stands where other meshes have a normal and a material, which is in the tint's red. */
+  /** From far to near. A quaternion stands where other meshes have a normal and a material, which is in the tint's red. */
   meshes: { vertices: Uint8Array; indices: Uint32Array }[];
   maps: CarMaps;
 }
 
 export function buildCarModel(car: Car): CarModel {
-  return { meshes: [buildCarMesh(car, 'far'), buildCarMesh(car, 'near')].map(packCarMesh), maps: bakeCarMaps(car) };
+  return { meshes: LEVELS.map((level) => packCarMesh(buildCarMesh(car, level))), maps: bakeCarMaps(car) };
 }
 
 function packCarMesh(mesh: MeshBuilder): CarModel['meshes'][number] {

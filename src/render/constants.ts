@@ -59,6 +59,8 @@ export const SHADER_CONSTANTS: Record<string, string | number> = {
   CLIFF_REPEAT: float(NOISE_REPEAT / 8),
   NUMBERS_ORIGIN: `vec2(${numbersLeft / ATLAS_WIDTH}, ${numbersTop / ATLAS_HEIGHT})`,
   NUMBER_SIZE: `vec2(${numberSize / ATLAS_WIDTH}, ${numberSize / ATLAS_HEIGHT})`,
+  NUMBER_TEXELS: float(numberSize),
+  PICTURE_SIZE,
   LAMP_COUNT,
   CAR_COUNT: GRID_SIZE,
 };

@@ -10,6 +10,8 @@ export interface Quality {
   /** The most device pixels drawn for each CSS pixel. */
   pixelRatio: number;
   anisotropy: number;
+  /** Between two mip levels. Without it a noisy texture looks the same, and takes half the fetches. */
+  blendsMips: boolean;
   /** Texels across each cascade, and samples of it for each pixel. With none, cars keep their contact shadows. */
   shadowSize: number;
   shadowTaps: number;
@@ -22,7 +24,7 @@ export interface Quality {
 
 // prettier-ignore
 export const QUALITIES: Record<QualityName, Quality> = {
-  low: { antialias: false, floatDepth: false, pixelRatio: 1.25, anisotropy: 2, shadowSize: 1, shadowTaps: 0, mirrorSize: 0, plantDistance: 520, nearCars: 2 },
-  medium: { antialias: true, floatDepth: false, pixelRatio: 1.75, anisotropy: 4, shadowSize: 1024, shadowTaps: 1, mirrorSize: 384, plantDistance: 900, nearCars: 3 },
-  high: { antialias: true, floatDepth: true, pixelRatio: 3, anisotropy: 16, shadowSize: 2048, shadowTaps: 4, mirrorSize: 1024, plantDistance: FURTHEST_PLANT, nearCars: 8 },
+  low: { antialias: false, floatDepth: false, pixelRatio: 1.25, anisotropy: 2, blendsMips: false, shadowSize: 1, shadowTaps: 0, mirrorSize: 0, plantDistance: 520, nearCars: 2 },
+  medium: { antialias: true, floatDepth: false, pixelRatio: 1.75, anisotropy: 4, blendsMips: false, shadowSize: 1024, shadowTaps: 1, mirrorSize: 384, plantDistance: 900, nearCars: 3 },
+  high: { antialias: true, floatDepth: true, pixelRatio: 3, anisotropy: 16, blendsMips: true, shadowSize: 2048, shadowTaps: 4, mirrorSize: 1024, plantDistance: FURTHEST_PLANT, nearCars: 8 },
 };

@@ -10,7 +10,7 @@ import type { Frustum } from '../culling/frustum.ts';
 import { BLOCKS, type Program } from '../gl/programs.ts';
 import { VERTEX_BYTES, VERTEX_LAYOUT } from '../gl/vertex-format.ts';
 import type { Scene } from '../scene.ts';
-import { uploadLayers } from '../textures/layers.ts';
+import { filterFor, uploadLayers } from '../textures/layers.ts';
 import { uploadNormalMaps } from '../textures/normal-maps.ts';
 import type { Kit } from './pass.ts';
 
@@ -72,7 +72,7 @@ export class CarsPass {
       'carFinishes',
       kinds.map((car) => modelOf(car).maps.finishes),
       MAP_SIZE,
-      quality.anisotropy,
+      filterFor(quality),
     );
 
     const vertices = new Uint8Array(

@@ -1,10 +1,10 @@
 import { Layer } from '../chunks.ts';
+import { PICTURE_SIZE } from '../constants.ts';
 import type { Frustum } from '../culling/frustum.ts';
 import type { ChunkPool, DrawList } from '../gl/chunk-pool.ts';
 import type { Program } from '../gl/programs.ts';
 import type { Stage } from '../stage.ts';
-import { uploadLayers } from '../textures/layers.ts';
-import { PICTURE_SIZE } from '../constants.ts';
+import { filterFor, uploadLayers } from '../textures/layers.ts';
 import type { Kit } from './pass.ts';
 
 /** Trees and bushes: trimmed pictures that turn to face the eye, or the sun. */
@@ -22,7 +22,7 @@ export class PlantsPass {
     this.seen = pool.list(Layer.plant, quality.plantDistance);
     this.casters = [0, 1].map(() => pool.list(Layer.plant));
     const layers = plantPictures.map(({ texels }) => texels);
-    uploadLayers(resources, 'plants', layers, PICTURE_SIZE);
+    uploadLayers(resources, 'plants', layers, PICTURE_SIZE, { ...filterFor(quality), anisotropy: 1 });
   }
 
   draw(frustum: Frustum): void {

@@ -4,10 +4,11 @@ import { blend } from '../../track/scenery/colour.ts';
 import type { Theme } from '../../track/scenery/themes.ts';
 import { SURFACE_SIZE } from '../constants.ts';
 import type { Kit } from '../passes/pass.ts';
+import { filterFor } from './layers.ts';
 
 const NOISE = -1;
 
-export function bakeTiles({ gl, resources, programs: { bake }, quality: { anisotropy } }: Kit, theme: Theme): void {
+export function bakeTiles({ gl, resources, programs: { bake }, quality }: Kit, theme: Theme): void {
   const tile = { width: SURFACE_SIZE, wrapS: gl.REPEAT };
   const paint = (material: number): void => {
     gl.uniform1f(bake.locate('material'), material);
@@ -27,7 +28,7 @@ export function bakeTiles({ gl, resources, programs: { bake }, quality: { anisot
   paint(NOISE);
   gl.generateMipmap(gl.TEXTURE_2D);
 
-  const layers = { ...tile, layers: Material.paint + 1, format: gl.SRGB8_ALPHA8, anisotropy };
+  const layers = { ...tile, layers: Material.paint + 1, format: gl.SRGB8_ALPHA8, ...filterFor(quality) };
   const surfaces = resources.texture('surfaces', layers);
   for (let material = 0; material <= Material.paint; material++) {
     gl.framebufferTextureLayer(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, surfaces, 0, material);
