@@ -1,73 +1,75 @@
-import { clamp, length2, lerp, smoothstep, wrap } from '../geometry/scalar.ts';
+import { clamp, length2, lerp, smoothstep, square, wrap } from '../geometry/scalar.ts';
 import { FINISH_CHANNELS } from './atlas.ts';
+import type { Column } from './column.ts';
 import type { Detail } from './format.ts';
 import type { Point2 } from './loft.ts';
-
-/** A texel while it is being painted. */
-export interface Texel {
-  /** Paint, accent, lamp and gloss. */
-  channels: number[];
-  /** Metres proud of the surface. */
-  height: number;
-  /** Its own size, over which edges are softened. */
-  size: number;
-}
-
-export function coat(texel: Texel, channels: readonly number[], coverage: number): void {
-  for (let k = 0; k < 4; k++) texel.channels[k] = lerp(texel.channels[k], channels[k], coverage);
-}
-
-/** How much of a texel a shape covers, from the signed distance to its edge. */
-export function coverageAt({ size }: Texel, distance: number): number {
-  return clamp(0.5 - distance / size, 0, 1);
-}
 
 /** A detail made ready to paint with. */
 export class Stencil {
   readonly detail: Detail;
   /** The least and the greatest of each of its two coordinates. */
   readonly bounds: number[];
-  private readonly points: Point2[];
+  /** Its sides: each is a start and an end. */
+  private readonly sides: Float64Array;
+  private readonly width: number;
 
   constructor(detail: Detail) {
     this.detail = detail;
-    this.points = roundCorners(detail);
-    const margin = (detail.width ?? 0) / 2 + 0.012;
+    this.width = detail.width ?? 0;
+    const points = roundCorners(detail);
+    const sides = points.flatMap((from, k) => {
+      const to = points[detail.width ? Math.min(k + 1, points.length - 1) : (k + 1) % points.length];
+      return [...from, ...to];
+    });
+    this.sides = Float64Array.from(sides);
+    const margin = this.width / 2 + 0.012;
     this.bounds = [0, 1].flatMap((axis) => {
       const values = detail.points.map((point) => point[axis]);
       return [Math.min(...values) - margin, Math.max(...values) + margin];
     });
   }
 
-  paint(texel: Texel, a: number, b: number): void {
-    const { bounds, detail } = this;
-    if (a < bounds[0] || a > bounds[1] || b < bounds[2] || b > bounds[3]) return;
-    const distance = this.distanceTo(a, b);
-    const coverage = coverageAt(texel, distance);
-    if (!coverage) return;
-    texel.height -= detail.depth * smoothstep(0, detail.bevel, -distance);
-    if (detail.finish) coat(texel, FINISH_CHANNELS[detail.finish], coverage);
-    if (!detail.slats) return;
-    const ridge = Math.abs(2 * wrap((detail.view === 'top' ? a : b) / detail.slats, 1) - 1);
-    texel.height += coverage * (ridge - 0.5) * detail.slats * 0.25;
-    coat(texel, FINISH_CHANNELS[ridge > 0.45 ? 'trim' : 'hole'], coverage);
+  /** `a` and `b` are each texel's place in the detail's own view. Only those that `faces` allows are painted. */
+  paint(column: Column, a: Float64Array, b: Float64Array, faces?: (row: number) => boolean): void {
+    const { heights } = column;
+    const [fromA, toA, fromB, toB] = this.bounds;
+    const { depth, bevel, finish, slats, view } = this.detail;
+    const channels = finish && FINISH_CHANNELS[finish];
+    const edge = Math.max(bevel, column.size);
+    let [measured, distance] = [-1, 0];
+    for (let row = 0; row < a.length; row++) {
+      if (a[row] < fromA || a[row] > toA || b[row] < fromB || b[row] > toB) continue;
+      // A texel far from any edge settles its neighbours too.
+      if (measured < 0 || length2(a[row] - a[measured], b[row] - b[measured]) >= Math.abs(distance) - edge) {
+        distance = this.distanceTo(a[row], b[row]);
+        measured = row;
+      }
+      const coverage = column.coverageAt(distance);
+      if (!coverage || (faces && !faces(row))) continue;
+      heights[row] -= depth * smoothstep(0, bevel, -distance);
+      if (channels) column.coat(row, channels, coverage);
+      if (!slats) continue;
+      const ridge = Math.abs(2 * wrap((view === 'top' ? a : b)[row] / slats, 1) - 1);
+      heights[row] += coverage * (ridge - 0.5) * slats * 0.25;
+      column.coat(row, ridge > 0.45 ? FINISH_CHANNELS.trim : FINISH_CHANNELS.hole, coverage);
+    }
   }
 
   /** Negative inside. */
   private distanceTo(a: number, b: number): number {
-    const { points } = this;
-    const { width } = this.detail;
+    const { sides, width } = this;
     let least = Infinity;
     let inside = false;
-    for (let k = 0; k < points.length; k++) {
-      const from = points[k];
-      const to = points[width ? Math.min(k + 1, points.length - 1) : (k + 1) % points.length];
-      const spanA = to[0] - from[0];
-      const spanB = to[1] - from[1];
-      const t = clamp(((a - from[0]) * spanA + (b - from[1]) * spanB) / (spanA * spanA + spanB * spanB || 1), 0, 1);
-      least = Math.min(least, length2(a - from[0] - spanA * t, b - from[1] - spanB * t));
-      if (from[1] > b !== to[1] > b && a < from[0] + (spanA * (b - from[1])) / spanB) inside = !inside;
+    for (let at = 0; at < sides.length; at += 4) {
+      const toA = a - sides[at];
+      const toB = b - sides[at + 1];
+      const spanA = sides[at + 2] - sides[at];
+      const spanB = sides[at + 3] - sides[at + 1];
+      const t = clamp((toA * spanA + toB * spanB) / (spanA * spanA + spanB * spanB || 1), 0, 1);
+      least = Math.min(least, square(toA - spanA * t) + square(toB - spanB * t));
+      if (sides[at + 1] > b !== sides[at + 3] > b && toA < (spanA * toB) / spanB) inside = !inside;
     }
+    least = Math.sqrt(least);
     return width ? least - width / 2 : inside ? -least : least;
   }
 }

@@ -48,7 +48,8 @@ export class Loft {
     this.shares = this.shares.map((share) => share / this.shares[this.spans]);
   }
 
-  outlineAt(z: number): (s: number) => Point2 {
+  /** What it gives writes to `out`, if it is given one. */
+  outlineAt(z: number): (s: number, out?: [number, number]) => Point2 {
     const own = this.lines.map(([x, y]): Point2 => [x(z), y(z)]);
     const corners: Point2[] = [[0, own[0][1]], ...own, [0, own[own.length - 1][1]]];
     const cut = [0, ...this.roundness, 0];
@@ -56,13 +57,29 @@ export class Loft {
     const joints = corners
       .slice(1)
       .flatMap((to, k) => [between(corners[k], to, cut[k]), between(to, corners[k], cut[k + 1])]);
-    return (s) => {
+    return (s, out = [0, 0]) => {
       const span = clamp(Math.floor(s), 0, this.spans - 1);
-      const [from, to, t] = [joints[span], joints[span + 1], s - span];
-      if (span % 2 === 0) return between(from, to, t);
-      const corner = corners[(span + 1) / 2];
-      return between(between(from, corner, t), between(corner, to, t), t);
+      const t = s - span;
+      for (let axis = 0; axis < 2; axis++) {
+        const from = joints[span][axis];
+        const to = joints[span + 1][axis];
+        const corner = corners[(span + 1) >> 1][axis];
+        out[axis] = span % 2 ? lerp(lerp(from, corner, t), lerp(corner, to, t), t) : lerp(from, to, t);
+      }
+      return out;
     };
+  }
+
+  /** The x of a section's outline at each `s`, and the y. */
+  outlinesAt(z: number, s: Float64Array): Float64Array[] {
+    const [outline, x, y] = [this.outlineAt(z), s.slice(), s.slice()];
+    const point: [number, number] = [0, 0];
+    for (let k = 0; k < s.length; k++) {
+      outline(s[k], point);
+      x[k] = point[0];
+      y[k] = point[1];
+    }
+    return [x, y];
   }
 
   /** Bends a point of a flat section into its place. */
@@ -99,11 +116,8 @@ export class Loft {
   }
 
   sAtShare(share: number): number {
-    const span = clamp(
-      this.shares.findLastIndex((own) => own <= share),
-      0,
-      this.spans - 1,
-    );
+    let span = 0;
+    while (span < this.spans - 1 && this.shares[span + 1] <= share) span++;
     return clamp(span + (share - this.shares[span]) / (this.shares[span + 1] - this.shares[span]), 0, this.spans);
   }
 }

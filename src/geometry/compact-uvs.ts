@@ -23,9 +23,12 @@ export function compactInterleaved(
   });
 
   const { stride, vertices, indices } = sliced;
-  const result: InterleavedMesh = { stride, vertices: [], indices: [] };
-  // A vertex is shared for as long as its triangles shift alike: [u shift, v shift, new index] for each copy.
-  const copies: (number[] | undefined)[] = new Array<undefined>(vertices.length / stride);
+  // A vertex is shared for as long as its triangles shift alike. Each copy links to the one made before it.
+  const lastCopies = new Int32Array(vertices.length / stride).fill(-1);
+  const [earlierCopies, sources] = [new Int32Array(indices.length), new Int32Array(indices.length)];
+  const copyShifts = new Float64Array(2 * indices.length);
+  const copyIndices = indices.slice();
+  let count = 0;
   const shifts = [0, 0];
   for (let first = 0; first < indices.length; first += 3) {
     for (let axis = 0; axis < 2; axis++) {
@@ -38,23 +41,29 @@ export function compactInterleaved(
       shifts[axis] = stays ? 0 : periods[axis] * Math.round((low + high) / 2 / periods[axis]);
     }
     for (let corner = first; corner < first + 3; corner++) {
-      const known = (copies[indices[corner]] ??= []);
-      let at = 0;
-      while (at < known.length && (known[at] !== shifts[0] || known[at + 1] !== shifts[1])) at += 3;
-      if (at === known.length) {
-        const to = result.vertices.length;
-        known.push(shifts[0], shifts[1], to / stride);
-        for (let k = 0; k < stride; k++) result.vertices.push(vertices[indices[corner] * stride + k]);
-        for (let axis = 0; axis < 2; axis++) {
-          const uv = to + UV_OFFSET + axis;
-          // The clamp only removes the rounding left by a cut.
-          if (periods[axis]) result.vertices[uv] = clamp(result.vertices[uv] - shifts[axis], -UV_LIMIT, UV_LIMIT);
-        }
+      let copy = lastCopies[indices[corner]];
+      while (copy >= 0 && (copyShifts[2 * copy] !== shifts[0] || copyShifts[2 * copy + 1] !== shifts[1]))
+        copy = earlierCopies[copy];
+      if (copy < 0) {
+        copy = count++;
+        sources[copy] = indices[corner];
+        earlierCopies[copy] = lastCopies[indices[corner]];
+        lastCopies[indices[corner]] = copy;
+        copyShifts[2 * copy] = shifts[0];
+        copyShifts[2 * copy + 1] = shifts[1];
       }
-      result.indices.push(known[at + 2]);
+      copyIndices[corner] = copy;
     }
   }
-  return result;
+  const copies = new Array<number>(count * stride);
+  for (let copy = 0; copy < count; copy++) {
+    for (let k = 0; k < stride; k++) copies[copy * stride + k] = vertices[sources[copy] * stride + k];
+    for (let axis = 0, uv = copy * stride + UV_OFFSET; axis < 2; axis++, uv++) {
+      // The clamp only removes the rounding left by a cut.
+      if (periods[axis]) copies[uv] = clamp(copies[uv] - copyShifts[2 * copy + axis], -UV_LIMIT, UV_LIMIT);
+    }
+  }
+  return { stride, vertices: copies, indices: copyIndices };
 }
 
 /** The same surface and the same texture under REPEAT, with every coordinate within [-2, 2]. */

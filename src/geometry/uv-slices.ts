@@ -38,7 +38,8 @@ export function sliceByUv(mesh: InterleavedMesh, offset: number, span: number): 
     const a = indices[first + side];
     const b = indices[first + ((side + 1) % 3)];
     const reversed = places[a] > places[b];
-    const [from, to] = reversed ? [b, a] : [a, b];
+    const from = reversed ? b : a;
+    const to = reversed ? a : b;
     return { from, to, reversed, key: places[from] * places.length + places[to] };
   };
   const addVertex = (value: (k: number) => number): number => {
@@ -77,7 +78,9 @@ export function sliceByUv(mesh: InterleavedMesh, offset: number, span: number): 
   };
 
   for (let first = 0; first < indices.length; first += 3) {
-    const [a, b, c] = [indices[first], indices[first + 1], indices[first + 2]];
+    const a = indices[first];
+    const b = indices[first + 1];
+    const c = indices[first + 2];
     if (onCutEdge[places[a]] + onCutEdge[places[b]] + onCutEdge[places[c]] < 2) {
       result.push(a, b, c);
       continue;
@@ -125,12 +128,14 @@ export function weld({ stride, vertices }: InterleavedMesh): number[] {
   const bits = new Int32Array(point.buffer);
   const isSame = (a: number, b: number): boolean =>
     vertices[a] === vertices[b] && vertices[a + 1] === vertices[b + 1] && vertices[a + 2] === vertices[b + 2];
-  return Array.from({ length: count }, (_, vertex) => {
+  const places = new Array<number>(count);
+  for (let vertex = 0; vertex < count; vertex++) {
     // Adding 0 makes -0 the same as 0.
     for (let axis = 0; axis < 3; axis++) point[axis] = vertices[vertex * stride + axis] + 0;
     let slot = Math.floor(hash(bits[0], bits[2], bits[1]) * table.length);
     while (table[slot] >= 0 && !isSame(table[slot] * stride, vertex * stride)) slot = (slot + 1) % table.length;
     if (table[slot] < 0) table[slot] = vertex;
-    return table[slot];
-  });
+    places[vertex] = table[slot];
+  }
+  return places;
 }

@@ -49,7 +49,10 @@ export function recipesFor(track: Track, quality: Quality, surface: Surface): Sh
     decals: ['decals', defines],
     particles: ['particles', defines],
     glare: ['glare', defines],
-    ...(quality.shadowTaps && { carCaster: ['caster', { CARS: true }], plantCaster: ['caster', { ...defines, PLANTS: true }] }),
+    ...(quality.shadowTaps && {
+      carCaster: ['caster', { CARS: true }],
+      plantCaster: ['caster', { ...defines, PLANTS: true }],
+    }),
     ...(track.model && { model: ['world', { ...defines, MODEL: true }] }),
     ...(theme.sea && { water: ['water', defines] }),
     ...(defines.RAIN && { rain: ['rain', {}, 'glare'] }),

@@ -5,6 +5,7 @@ import { VertexBuffer } from '../gl/vertex-format.ts';
 
 /** Shapes are grouped by the least of these that holds them. */
 const SIZES = [0.6, 2, 4, Infinity]; // m
+const FAR_OFF = 1e12; // m
 // prettier-ignore
 const UNMOVED = [[0, 0, 0], [0, 0, 0]] as const;
 
@@ -26,36 +27,21 @@ interface Chunk {
   high: number[];
 }
 
+/** Where each vertex is among those used. An entry counts only if that place names it back, so it is never cleared. */
+let places = new Uint32Array(0);
+
 /** Sorts triangles into chunks by layer, size and square of the ground. Only the vertices that they use are kept. */
 export function packChunks(parts: readonly Part[], cellSize: number): Chunks {
-  const used: [InterleavedMesh, number][] = [];
   const chunks: Chunk[] = [];
-  for (const { mesh, layer, indices = mesh.indices, moves: [least, most] = UNMOVED } of parts) {
-    const { vertices, stride } = mesh;
-    const places = new Map<number, number>();
-    const cells = new Map<number, Chunk>();
-    for (let at = 0; at < indices.length; at += 3) {
-      const from = indices[at] * stride;
-      const tier = SIZES.findIndex((size) => (vertices[from + SIZE_OFFSET] || Infinity) <= size);
-      const key = (Math.floor(vertices[from] / cellSize) * 4096 + Math.floor(vertices[from + 2] / cellSize)) * 4 + tier;
-      let chunk = cells.get(key);
-      if (!chunk) cells.set(key, (chunk = emptyChunk(layer, SIZES[tier])));
-      for (let corner = at; corner < at + 3; corner++) {
-        const vertex = indices[corner];
-        let place = places.get(vertex);
-        if (place === undefined) places.set(vertex, (place = used.push([mesh, vertex]) - 1));
-        chunk.corners.push(place);
-        for (let axis = 0; axis < 3; axis++) {
-          chunk.low[axis] = Math.min(chunk.low[axis], vertices[vertex * stride + axis] + least[axis]);
-          chunk.high[axis] = Math.max(chunk.high[axis], vertices[vertex * stride + axis] + most[axis]);
-        }
-      }
-    }
-    chunks.push(...cells.values());
+  const used: number[][] = [];
+  let count = 0;
+  for (const part of parts) {
+    used.push(sortIntoChunks(part, cellSize, count, chunks));
+    count += used[used.length - 1].length;
   }
-
-  const vertices = new VertexBuffer(used.length);
-  used.forEach(([mesh, vertex], place) => vertices.write(mesh, vertex, place));
+  const vertices = new VertexBuffer(count);
+  let place = 0;
+  parts.forEach(({ mesh }, part) => used[part].forEach((vertex) => vertices.write(mesh, vertex, place++)));
   const starts = new Uint32Array(chunks.length + 1);
   chunks.forEach(({ corners }, k) => (starts[k + 1] = starts[k] + corners.length));
   const indices = new Uint32Array(starts[chunks.length]);
@@ -76,8 +62,41 @@ export function packChunks(parts: readonly Part[], cellSize: number): Chunks {
   };
 }
 
+/** Adds to `chunks`, and gives the vertices that they use, which they number from `first`. */
+function sortIntoChunks(part: Part, cellSize: number, first: number, chunks: Chunk[]): number[] {
+  const { mesh, layer, indices = mesh.indices, moves: [least, most] = UNMOVED } = part;
+  const { vertices, stride } = mesh;
+  if (places.length * stride < vertices.length) places = new Uint32Array(vertices.length / stride);
+  const used: number[] = [];
+  const cells = new Map<number, Chunk>();
+  for (let at = 0; at < indices.length; at += 3) {
+    const from = indices[at] * stride;
+    let tier = 0;
+    while (SIZES[tier] < (vertices[from + SIZE_OFFSET] || Infinity)) tier++;
+    const key =
+      ((Math.floor(vertices[from] / cellSize) * 4096 + Math.floor(vertices[from + 2] / cellSize)) * 4 + tier) | 0;
+    let chunk = cells.get(key);
+    if (!chunk) cells.set(key, (chunk = emptyChunk(layer, SIZES[tier])));
+    const { corners, low, high } = chunk;
+    for (let corner = at; corner < at + 3; corner++) {
+      const vertex = indices[corner];
+      if (places[vertex] >= used.length || used[places[vertex]] !== vertex) places[vertex] = used.push(vertex) - 1;
+      corners.push(first + places[vertex]);
+      for (let axis = 0; axis < 3; axis++) {
+        low[axis] = Math.min(low[axis], vertices[vertex * stride + axis]);
+        high[axis] = Math.max(high[axis], vertices[vertex * stride + axis]);
+      }
+    }
+  }
+  for (const chunk of cells.values()) {
+    const [low, high] = [chunk.low.map((value, k) => value + least[k]), chunk.high.map((value, k) => value + most[k])];
+    chunks.push({ ...chunk, low, high });
+  }
+  return used;
+}
+
 function emptyChunk(layer: number, size: number): Chunk {
-  return { layer, size, corners: [], low: [1e9, 1e9, 1e9], high: [-1e9, -1e9, -1e9] };
+  return { layer, size, corners: [], low: [FAR_OFF, FAR_OFF, FAR_OFF], high: [-FAR_OFF, -FAR_OFF, -FAR_OFF] };
 }
 
 /** A centimetre larger, for the rounding of a far place to single precision. */
