@@ -13,7 +13,7 @@ const fixture = () => JSON.parse(readFileSync('test/car/version-1.car.json', 'ut
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 describe.each([...shippedCars(), validateCar(fixture(), 'version-1.car.json')])('$id', (car) => {
-  test.each(['near', 'far'])('its %s mesh is finite and symmetrical, and faces the way its normals do', (distance) => {
+  test.each(['near', 'middle', 'far'])('its %s mesh is finite and symmetrical, and faces the way its normals do', (distance) => {
     const mesh = buildCarMesh(car, distance);
     expect(mesh.vertices.every(Number.isFinite)).toBe(true);
     let [area, agreeing, moment] = [0, 0, 0];
