@@ -3,12 +3,20 @@
 
 in float openness;
 
+// Open ground lies beyond the barriers, where a level chosen by a pixel's area looks as sharp as many samples would.
+float levelFor(vec2 uv) {
+  vec2 across = dFdx(uv);
+  vec2 down = dFdy(uv);
+  float longer = max(dot(across, across), dot(down, down));
+  return 0.5 * log2(SURFACE_SIZE * SURFACE_SIZE * max(abs(across.x * down.y - across.y * down.x), longer / 8.0));
+}
+
 void main() {
   vec3 normal = normalize(surfaceNormal);
   vec4 patches = groundNoise(point);
   // Taken from the eye's own position, so that the UVs are small wherever the detail can be seen.
   vec2 uv = point.xz / GROUND_REPEAT + groundOrigin.xy;
-  vec3 albedo = groundColour(texture(surfaces, vec3(uv, MATERIAL_GRASS)).rgb, patches) * openness;
+  vec3 albedo = groundColour(textureLod(surfaces, vec3(uv, MATERIAL_GRASS), levelFor(uv)).rgb, patches) * openness;
 
   vec3 cliffUv = (point + vec3(groundOrigin.z * NOISE_REPEAT, eye.y, groundOrigin.w * NOISE_REPEAT)) / CLIFF_REPEAT;
   float bare = smoothstep(0.84, 0.76, normal.y + 0.25 * (patches.g - 0.5));
@@ -18,7 +26,10 @@ void main() {
 #endif
 #ifdef CLIFFS
   float facingX = smoothstep(-0.2, 0.2, abs(normal.x) - abs(normal.z));
-  float rock = mix(texture(surfaces, vec3(cliffUv.xy, MATERIAL_ROCK)).g, texture(surfaces, vec3(cliffUv.zy, MATERIAL_ROCK)).g, facingX);
+  vec2 levels = vec2(levelFor(cliffUv.xy), levelFor(cliffUv.zy));
+  float rock = 0.0;
+  if (bare > 0.0 && facingX < 1.0) rock = (1.0 - facingX) * textureLod(surfaces, vec3(cliffUv.xy, MATERIAL_ROCK), levels.x).g;
+  if (bare * facingX > 0.0) rock += facingX * textureLod(surfaces, vec3(cliffUv.zy, MATERIAL_ROCK), levels.y).g;
   albedo = mix(albedo, rockColour * rock, bare);
 #endif
 #ifdef SEA

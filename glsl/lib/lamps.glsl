@@ -6,8 +6,10 @@ void addLamps(vec3 point, vec3 normal, vec3 toEye, float roughness, inout vec3 d
     float squared = dot(toLamp, toLamp) + 0.01;
     toLamp *= inversesqrt(squared);
     diffuse += LAMP_COLOUR * (lamps[k].w * 190.0 / (squared + 30.0) * max(dot(normal, toLamp) * 0.9 + 0.1, 0.0));
+#ifndef MATT_LAMPS
     // A streak on a wet road reaches much further than the lamp's pool of light.
     specular += LAMP_COLOUR * (lamps[k].w * 45.0 / (squared + 300.0) * min(highlight(normal, toEye, toLamp, roughness), 60.0));
+#endif
   }
 }
 

@@ -1,4 +1,5 @@
 #include ./fog.glsl
+#include ./srgb.glsl
 
 out vec4 pixel;
 
@@ -10,8 +11,7 @@ float dither() {
 // A rational fit to the ACES curve, then sRGB.
 vec3 toDisplay(vec3 light) {
   vec3 x = max(light, 0.0) * exposure;
-  x = min(x * (2.51 * x + 0.03) / (x * (2.43 * x + 0.59) + 0.14), 1.0);
-  return min(12.92 * x, 1.055 * pow(max(x, 0.0031308), vec3(1.0 / 2.4)) - 0.055);
+  return encodeSrgb(min(x * (2.51 * x + 0.03) / (x * (2.43 * x + 0.59) + 0.14), 1.0));
 }
 
 vec3 throughFogBank(vec3 light, vec3 point, vec3 hazeTint) {

@@ -41,7 +41,8 @@ export function recipesFor(track: Track, quality: Quality, surface: Surface): Sh
     caster: ['caster'],
     cars: ['cars', defines],
     road: ['world', { ...defines, ROAD: true }],
-    world: ['world', defines],
+    // A lamp's glint shows on the road and on cars, and is too costly to look for on every wall.
+    world: ['world', { ...defines, MATT_LAMPS: true }],
     ground: ['ground', defines],
     plants: ['plants', defines],
     sky: ['sky', defines],

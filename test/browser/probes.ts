@@ -1,6 +1,7 @@
 // Bundled and run in a page by readback.test.ts. Each draws with the game's own code and returns what it read back.
 import fogBank from '../../glsl/lib/fog-bank.glsl';
 import decode4444 from '../../glsl/lib/normal-4444.glsl';
+import srgb from '../../glsl/lib/srgb.glsl';
 import { MeshBuilder } from '../../src/geometry/mesh-builder.ts';
 import { packNormalMap } from '../../src/geometry/normal-map.ts';
 import { seededRandom } from '../../src/geometry/random.ts';
@@ -166,4 +167,14 @@ export function fogDepths(cases) {
       pixel = vec4(uvec3(bits >> 16, bits >> 8, bits) & 255u, 255.0) / 255.0;
     }`);
   return cases.map((_, k) => ((pixels[4 * k] << 16) | (pixels[4 * k + 1] << 8) | pixels[4 * k + 2]) / 1048576);
+}
+
+/** What the shaders make of the linear light that each of the 256 steps of sRGB stands for. */
+export function srgbSteps() {
+  const pixels = openContext().paint(`${srgb}
+    void main() {
+      float step = floor(gl_FragCoord.x) / 255.0;
+      pixel = vec4(encodeSrgb(vec3(step <= 0.04045 ? step / 12.92 : pow((step + 0.055) / 1.055, 2.4))), 1.0);
+    }`);
+  return Array.from({ length: SIZE }, (_, step) => pixels[4 * step]);
 }

@@ -47,3 +47,9 @@ test('the fog formula matches numerical integration from above, inside and acros
     expect(shaded[k]).toBeCloseTo(integral, 4);
   });
 });
+
+test('the quick sRGB curve is within a step of the true one, and keeps black and white', async () => {
+  const steps = await probe('srgbSteps');
+  expect(Math.max(...steps.map((value, step) => Math.abs(value - step)))).toBeLessThanOrEqual(1);
+  expect([steps[0], steps[255]]).toEqual([0, 255]);
+});
