@@ -81,7 +81,8 @@ export function bakeCarMaps(car: CarFile): CarMaps {
     bake(region, width, high - low, (across, column) => {
       const x = column.downs.slice().fill(across * width);
       y ??= column.downs.map((down) => lerp(low, high, down));
-      for (const stencil of own) if (x[0] >= stencil.bounds[0] && x[0] <= stencil.bounds[1]) stencil.paint(column, x, y);
+      for (const stencil of own)
+        if (x[0] >= stencil.bounds[0] && x[0] <= stencil.bounds[1]) stencil.paint(column, x, y);
     });
   }
   bake(REGIONS.wheel, 2 * car.wheels.radius, 2 * car.wheels.radius, wheelPainter(car));

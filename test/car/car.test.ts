@@ -13,23 +13,26 @@ const fixture = () => JSON.parse(readFileSync('test/car/version-1.car.json', 'ut
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 describe.each([...shippedCars(), validateCar(fixture(), 'version-1.car.json')])('$id', (car) => {
-  test.each(['near', 'middle', 'far'])('its %s mesh is finite and symmetrical, and faces the way its normals do', (distance) => {
-    const mesh = buildCarMesh(car, distance);
-    expect(mesh.vertices.every(Number.isFinite)).toBe(true);
-    let [area, agreeing, moment] = [0, 0, 0];
-    for (let at = 0; at < mesh.indices.length; at += 3) {
-      const [a, b, c] = mesh.indices.slice(at, at + 3).map((vertex) => mesh.positionOf(vertex));
-      const face = cross(offsetBy(b, a, -1), offsetBy(c, a, -1));
-      const normals = mesh.indices
-        .slice(at, at + 3)
-        .map((vertex) => mesh.vertices.slice(vertex * mesh.stride + NORMAL_OFFSET, (vertex + 1) * mesh.stride));
-      area += Math.hypot(...face);
-      moment += Math.hypot(...face) * (a[0] + b[0] + c[0]);
-      if (normals.some((normal) => dot(face, normal) > 0)) agreeing += Math.hypot(...face);
-    }
-    expect(agreeing / area).toBeGreaterThan(0.97);
-    expect(Math.abs(moment / area)).toBeLessThan(1e-6);
-  });
+  test.each(['near', 'middle', 'far'])(
+    'its %s mesh is finite and symmetrical, and faces the way its normals do',
+    (distance) => {
+      const mesh = buildCarMesh(car, distance);
+      expect(mesh.vertices.every(Number.isFinite)).toBe(true);
+      let [area, agreeing, moment] = [0, 0, 0];
+      for (let at = 0; at < mesh.indices.length; at += 3) {
+        const [a, b, c] = mesh.indices.slice(at, at + 3).map((vertex) => mesh.positionOf(vertex));
+        const face = cross(offsetBy(b, a, -1), offsetBy(c, a, -1));
+        const normals = mesh.indices
+          .slice(at, at + 3)
+          .map((vertex) => mesh.vertices.slice(vertex * mesh.stride + NORMAL_OFFSET, (vertex + 1) * mesh.stride));
+        area += Math.hypot(...face);
+        moment += Math.hypot(...face) * (a[0] + b[0] + c[0]);
+        if (normals.some((normal) => dot(face, normal) > 0)) agreeing += Math.hypot(...face);
+      }
+      expect(agreeing / area).toBeGreaterThan(0.97);
+      expect(Math.abs(moment / area)).toBeLessThan(1e-6);
+    },
+  );
 
   test('its far mesh has under a quarter of the triangles', () => {
     expect(buildCarMesh(car, 'far').indices.length).toBeLessThan(buildCarMesh(car, 'near').indices.length / 4);

@@ -17,10 +17,12 @@ import type { Kit } from './pass.ts';
 /** Floats in a `CarPose` of glsl/lib/car-poses.glsl, and where its fields begin. */
 const POSE_FLOATS = 44;
 const [WHEELS, STATE, PAINT, ACCENT, NUMBER_PLACE] = [12, 28, 32, 36, 40];
-const NEAR_DISTANCE = 34; // m
+/** A car has the near mesh, or the middle one, within the distance at which a shape this size would be left out. */
+const NEAR_DETAIL = 0.03; // m
+const MIDDLE_DETAIL = 0.09; // m
 const DRAW_DISTANCE = 600; // m
 const OUT_OF_SIGHT = 1e6; // m
-const [HIDDEN, FAR_MESH, NEAR_MESH] = [-1, 0, 1];
+const [HIDDEN, FAR_MESH, MIDDLE_MESH, NEAR_MESH] = [-1, 0, 1, 2];
 /** A car that has just been put back blinks, this many ticks on and off. */
 const BLINK_TICKS = 8;
 /** A lap's ghost is this solid, and fades as it comes this close to the eye, where it would hide the road. */
@@ -29,7 +31,7 @@ const GHOST_FADE = [4, 13]; // m
 
 const GHOST_LIVERY = { paint: '#7fe0ff', accent: '#ffffff' };
 
-/** The whole field in one call. Each car has both its meshes in one buffer, and the indices choose between them. */
+/** The whole field in one call. Each car has all its meshes in one buffer, and the indices choose between them. */
 export class CarsPass {
   private readonly gl: WebGL2RenderingContext;
   private readonly program: Program;
@@ -72,7 +74,7 @@ export class CarsPass {
       'carFinishes',
       kinds.map((car) => modelOf(car).maps.finishes),
       MAP_SIZE,
-      filterFor(quality),
+      { ...filterFor(quality), anisotropy: quality.anisotropy / 2 },
     );
 
     const vertices = new Uint8Array(
@@ -124,7 +126,7 @@ export class CarsPass {
     let changed = false;
     this.visibleCount = 0;
     for (let slot = poses.length - 1; slot >= 0; slot--) {
-      const level = this.levelOf(slot, poses.length);
+      const level = this.levelOf(slot, poses.length, frustum);
       if (level !== levels[slot] && !changed) gl.bindVertexArray(this.array);
       changed ||= level !== levels[slot];
       levels[slot] = level;
@@ -178,16 +180,17 @@ export class CarsPass {
     const blinking = race.tick % (3 * BLINK_TICKS) < BLINK_TICKS && pose.racer.vehicle.ghostTicks > 0;
     // A rival that has the eye inside it would fill the screen with its own back faces.
     const shown = !blinking && (pose === focus || squared > 5) && frustum.touches(box, 0);
-    const distance = pose === focus ? 0 : Math.sqrt(squared) * view.fieldOfView;
+    const distance = pose === focus ? 0 : Math.sqrt(squared);
     this.distances[slot] = shown ? distance : OUT_OF_SIGHT;
   }
 
-  private levelOf(slot: number, count: number): number {
+  private levelOf(slot: number, count: number, { acuity }: Frustum): number {
     const { distances } = this;
     let rank = 0;
     for (let other = 0; other < count; other++) if (distances[other] < distances[slot]) rank++;
-    const near = distances[slot] < NEAR_DISTANCE && rank < this.nearCars;
-    return distances[slot] > DRAW_DISTANCE ? HIDDEN : near ? NEAR_MESH : FAR_MESH;
+    if (distances[slot] > DRAW_DISTANCE) return HIDDEN;
+    if (distances[slot] > MIDDLE_DETAIL * acuity) return FAR_MESH;
+    return distances[slot] < NEAR_DETAIL * acuity && rank < this.nearCars ? NEAR_MESH : MIDDLE_MESH;
   }
 
   private writePose(pose: Pose, at: number, eye: Float64Array): void {
