@@ -1,8 +1,8 @@
 import { Haptics } from '../../platform/input/haptics.ts';
 import { FLY_BY_SECONDS, nextCamera } from '../../render/cameras/director.ts';
-import { warmUpCamera } from '../../render/cameras/warm-up.ts';
 import { Scene } from '../../render/scene.ts';
 import type { Stage } from '../../render/stage.ts';
+import { warmUp } from '../../render/warm-up.ts';
 import { afterRace, type CupState, nextRace } from '../../sim/cup.ts';
 import { playerEntry } from '../../sim/field.ts';
 import { Race } from '../../sim/race.ts';
@@ -62,6 +62,7 @@ export class RaceRun implements Activity {
     // Taking in the stage, setting up the race and uploading its scene would together hold up the page.
     await nextTask();
     const run = new RaceRun(app, setup, stage, field);
+    warmUp(run.scene);
     await Promise.all([run.book.loadGhost(), nextTask()]);
     return run;
   }
@@ -101,7 +102,6 @@ export class RaceRun implements Activity {
     const { app } = this;
     app.present(this.scene);
     app.sound.playMusic('race');
-    warmUpCamera(this.scene);
     app.director.cutTo(withFlyBy ? 'fly-by' : app.settings.camera);
     this.followSettings();
     if (!withFlyBy) return this.resume();
