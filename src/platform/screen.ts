@@ -35,6 +35,9 @@ export class Screen {
     const levelFor = (gpu?: string): QualityName => (choice === 'auto' ? qualityFor({ ...device, gpu }) : choice);
     this.canvas = canvas;
     this.choice = choice;
+    // Once there is a context, a resize waits for the GPU.
+    this.measure(QUALITIES[levelFor()]);
+    this.resize();
     // Only a context can name the GPU, so multisampling is settled without the name.
     const gl = createContext(canvas, QUALITIES[levelFor()]);
     if (!gl) throw new InputError('Hairpin needs WebGL2', 'this browser does not offer it, or has it turned off.');
@@ -58,10 +61,7 @@ export class Screen {
       }
     });
     new ResizeObserver(() => {
-      const ratio = Math.min(devicePixelRatio, this.quality.pixelRatio);
-      this.fullWidth = canvas.clientWidth * ratio;
-      this.fullHeight = canvas.clientHeight * ratio;
-      this.sizedFor = -1;
+      this.measure();
       // A paused game would leave the old picture stretched.
       this.draw();
     }).observe(canvas);
@@ -74,10 +74,13 @@ export class Screen {
 
   /** Compiles a track's shaders in the background. */
   async prepare(track: Track): Promise<void> {
+    if (this.isLost) return;
+    const renderer = this.ready();
     try {
-      if (!this.isLost) await this.ready().prepare(track);
+      await renderer.prepare(track);
     } catch (error) {
-      if (!this.isLost) throw error;
+      // The context may have gone in the meantime, and even come back.
+      if (!this.isLost && renderer === this.renderer) throw error;
     }
   }
 
@@ -108,11 +111,18 @@ export class Screen {
     this.hasDrawn = true;
   }
 
+  private measure({ pixelRatio } = this.quality): void {
+    const ratio = Math.min(devicePixelRatio, pixelRatio);
+    this.fullWidth = this.canvas.clientWidth * ratio;
+    this.fullHeight = this.canvas.clientHeight * ratio;
+    this.sizedFor = -1;
+  }
+
   private resize(): void {
     const { step = 0, scale = 1 } = this.resolution ?? {};
     this.sizedFor = step;
-    this.canvas.width = Math.max(1, Math.round(this.fullWidth * scale));
-    this.canvas.height = Math.max(1, Math.round(this.fullHeight * scale));
+    const [width, height] = [this.fullWidth, this.fullHeight].map((full) => Math.max(1, Math.round(full * scale)));
+    if (width !== this.canvas.width || height !== this.canvas.height) Object.assign(this.canvas, { width, height });
   }
 
   private ready(): Renderer {

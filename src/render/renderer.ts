@@ -87,7 +87,9 @@ export class Renderer {
 
   /** Compiles a track's shaders without holding up the page. */
   async prepare(track: Track): Promise<void> {
-    await this.programs.prepare(Object.values(this.recipesFor(track)));
+    const recipes = this.recipesFor(track);
+    await this.programs.prepare(Object.values(recipes));
+    this.uniforms ??= new FrameUniforms(this.gl, this.programs.get(recipes.caster));
   }
 
   /** Uploads what a scene needs and compiles any shader still missing, so that nothing is left to do in mid-race. */

@@ -19,12 +19,18 @@ import { pointAt } from '../../src/track/centre-line.ts';
  */
 const SIDE = 12;
 
-function openStage({ track, car, quality, size: [width, height] }) {
+async function openStage({ track, car, quality, size: [width, height] }) {
   const built = buildTrack(track);
   const { backdrop, tiles } = buildStage(built);
   const areas = tiles.map(({ area }) => area);
   const stream = new TileStream(areas, new Map(tiles.map((tile, index) => [index, tile.build()])), () => undefined);
-  const stage = { ...backdrop, built, stream, signs: paintSigns(), carModels: new Map([[car, buildCarModel(car)]]) };
+  const stage = {
+    ...backdrop,
+    built,
+    stream,
+    signs: await paintSigns(),
+    carModels: new Map([[car, buildCarModel(car)]]),
+  };
   const scene = new Scene(stage, new Race(built, [computerEntry(car)], 1), [car.liveries[0]]);
   const gl = createContext(Object.assign(document.createElement('canvas'), { width, height }), QUALITIES[quality]);
   const renderer = new Renderer(gl, QUALITIES[quality]);
@@ -60,8 +66,8 @@ function placeCamera({ view, stage: { built } }, random) {
 }
 
 /** For each way of culling: triangles and time summed over the cameras, and the pixels that differ from the first way's. */
-export function compareCulling({ ways, cameras, seed, ...setting }) {
-  const { scene, renderer, draw, gl } = openStage(setting);
+export async function compareCulling({ ways, cameras, seed, ...setting }) {
+  const { scene, renderer, draw, gl } = await openStage(setting);
   const random = seededRandom(seed);
   const totals = ways.map(() => ({ triangles: 0, milliseconds: 0, inside: 0, atSides: 0 }));
   const colours = new Set();
@@ -89,8 +95,8 @@ export function compareCulling({ ways, cameras, seed, ...setting }) {
  * Creeps the car and a close camera sideways together. For each step, how much the picture changes: looking at the
  * car's roof, and looking at the road.
  */
-export function creep({ step, steps, ...setting }) {
-  const { scene, draw } = openStage(setting);
+export async function creep({ step, steps, ...setting }) {
+  const { scene, draw } = await openStage(setting);
   const { view, focus } = scene;
   const changesWhen = (ahead, height) => {
     let last;
@@ -110,14 +116,14 @@ export function creep({ step, steps, ...setting }) {
 }
 
 /** The same views with and without clip control. Gives the share of the colours that differ plainly. */
-export function compareDepths({ cameras, ...setting }) {
+export async function compareDepths({ cameras, ...setting }) {
   const { getExtension } = WebGL2RenderingContext.prototype;
-  const reversed = openStage(setting);
+  const reversed = await openStage(setting);
   const hadClipControl = getExtension.call(reversed.gl, 'EXT_clip_control') !== null;
   WebGL2RenderingContext.prototype.getExtension = function (name) {
     return name === 'EXT_clip_control' ? null : getExtension.call(this, name);
   };
-  const ordinary = openStage(setting);
+  const ordinary = await openStage(setting);
   WebGL2RenderingContext.prototype.getExtension = getExtension;
   const shares = Array.from({ length: cameras }, (_, seed) => {
     const [a, b] = [reversed, ordinary].map(({ scene, draw }) => {

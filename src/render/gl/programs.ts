@@ -10,7 +10,7 @@ const ATTRIBUTE_PLACES = {
 };
 export const BLOCKS = { Frame: 0, Cars: 1 } as const;
 
-const POLL = 10; // ms
+const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 4));
 
 export type Defines = Record<string, string | number | boolean>;
 
@@ -87,13 +87,20 @@ export class Programs {
     this.gl = gl;
   }
 
-  /** Waits without blocking, where the browser can. One that fails is left for `get` to report. */
+  /** Waits for the driver without blocking, and then takes each program in a task of its own. */
   async prepare(recipes: readonly Recipe[]): Promise<void> {
     const { gl } = this;
+    const fresh = recipes.filter((recipe) => !this.begin(recipe).program);
+    if (!fresh.length) return;
     const parallel = gl.getExtension('KHR_parallel_shader_compile');
-    for (const { handle } of recipes.map((recipe) => this.begin(recipe))) {
-      while (parallel && gl.getProgramParameter(handle, parallel.COMPLETION_STATUS_KHR) === false)
-        await new Promise((resolve) => setTimeout(resolve, POLL));
+    const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0) as WebGLSync;
+    gl.flush();
+    while (gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) await pause();
+    gl.deleteSync(fence);
+    for (const recipe of fresh) {
+      do await pause();
+      while (parallel && gl.getProgramParameter(this.begin(recipe).handle, parallel.COMPLETION_STATUS_KHR) === false);
+      this.get(recipe);
     }
   }
 

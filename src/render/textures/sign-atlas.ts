@@ -140,17 +140,21 @@ const PAINTERS: Record<SignName, Painter> = {
   },
 };
 
-/** RGBA8. The font must have loaded. */
-export function paintSigns(): Uint8Array {
+/** RGBA8. The font must have loaded. It paints a few in each task. */
+export async function paintSigns(): Promise<Uint8Array> {
   const canvas = Object.assign(document.createElement('canvas'), { width: ATLAS_WIDTH, height: ATLAS_HEIGHT });
   const pen = canvas.getContext('2d', { willReadFrequently: true });
   if (!pen) throw new Error('the browser gave no 2D canvas');
-  for (const [name, [left, top, width, height]] of Object.entries(SIGNS)) {
+  for (const [k, [name, [left, top, width, height]]] of Object.entries(SIGNS).entries()) {
     pen.save();
     pen.translate(left, top);
     pen.clip(new Path2D(`M0 0H${width}V${height}H0z`));
     PAINTERS[name as SignName](pen, width, height);
     pen.restore();
+    if (k % 6) continue;
+    // A canvas puts off its painting until it is read.
+    pen.getImageData(0, 0, 1, 1);
+    await new Promise((resolve) => setTimeout(resolve));
   }
   const texels = new Uint8Array(pen.getImageData(0, 0, ATLAS_WIDTH, ATLAS_HEIGHT).data.buffer);
   // Only white decals are see-through. A canvas leaves black behind them, which filtering would bleed in.
