@@ -6,15 +6,24 @@ import type { Point2 } from './loft.ts';
 
 /** A detail made ready to paint with. */
 export class Stencil {
-  readonly detail: Detail;
+  readonly view: Detail['view'];
   /** The least and the greatest of each of its two coordinates. */
-  readonly bounds: number[];
+  readonly bounds: Float64Array;
   /** Its sides: each is a start and an end. */
   private readonly sides: Float64Array;
-  private readonly width: number;
+  // Copied from the detail, because details differ in shape, which slows every read of one.
+  private readonly width: number = NaN;
+  private readonly depth: number = NaN;
+  private readonly bevel: number = NaN;
+  private readonly slats: number = NaN;
+  private readonly channels?: readonly number[];
 
   constructor(detail: Detail) {
-    this.detail = detail;
+    this.view = detail.view;
+    this.depth = detail.depth;
+    this.bevel = detail.bevel;
+    this.slats = detail.slats ?? 0;
+    this.channels = detail.finish && FINISH_CHANNELS[detail.finish];
     this.width = detail.width ?? 0;
     const points = roundCorners(detail);
     const sides = points.flatMap((from, k) => {
@@ -23,22 +32,22 @@ export class Stencil {
     });
     this.sides = Float64Array.from(sides);
     const margin = this.width / 2 + 0.012;
-    this.bounds = [0, 1].flatMap((axis) => {
-      const values = detail.points.map((point) => point[axis]);
-      return [Math.min(...values) - margin, Math.max(...values) + margin];
-    });
+    this.bounds = Float64Array.from(
+      [0, 1].flatMap((axis) => {
+        const values = detail.points.map((point) => point[axis]);
+        return [Math.min(...values) - margin, Math.max(...values) + margin];
+      }),
+    );
   }
 
   /** `a` and `b` are each texel's place in the detail's own view. Only those that `faces` allows are painted. */
   paint(column: Column, a: Float64Array, b: Float64Array, faces?: (row: number) => boolean): void {
-    const { heights } = column;
-    const [fromA, toA, fromB, toB] = this.bounds;
-    const { depth, bevel, finish, slats, view } = this.detail;
-    const channels = finish && FINISH_CHANNELS[finish];
-    const edge = Math.max(bevel, column.size);
-    let [measured, distance] = [-1, 0];
+    const { bounds } = this;
+    let measured = -1;
+    let distance = Infinity;
+    const edge = Math.max(this.bevel, column.size);
     for (let row = 0; row < a.length; row++) {
-      if (a[row] < fromA || a[row] > toA || b[row] < fromB || b[row] > toB) continue;
+      if (a[row] < bounds[0] || a[row] > bounds[1] || b[row] < bounds[2] || b[row] > bounds[3]) continue;
       // A texel far from any edge settles its neighbours too.
       if (measured < 0 || length2(a[row] - a[measured], b[row] - b[measured]) >= Math.abs(distance) - edge) {
         distance = this.distanceTo(a[row], b[row]);
@@ -46,10 +55,12 @@ export class Stencil {
       }
       const coverage = column.coverageAt(distance);
       if (!coverage || (faces && !faces(row))) continue;
+      const { heights } = column;
+      const { depth, bevel, channels, slats } = this;
       heights[row] -= depth * smoothstep(0, bevel, -distance);
       if (channels) column.coat(row, channels, coverage);
       if (!slats) continue;
-      const ridge = Math.abs(2 * wrap((view === 'top' ? a : b)[row] / slats, 1) - 1);
+      const ridge = Math.abs(2 * wrap((this.view === 'top' ? a : b)[row] / slats, 1) - 1);
       heights[row] += coverage * (ridge - 0.5) * slats * 0.25;
       column.coat(row, ridge > 0.45 ? FINISH_CHANNELS.trim : FINISH_CHANNELS.hole, coverage);
     }

@@ -48,45 +48,29 @@ export class Loft {
     this.shares = this.shares.map((share) => share / this.shares[this.spans]);
   }
 
-  /** What it gives writes to `out`, if it is given one. */
-  outlineAt(z: number): (s: number, out?: [number, number]) => Point2 {
-    const own = this.lines.map(([x, y]): Point2 => [x(z), y(z)]);
-    const corners: Point2[] = [[0, own[0][1]], ...own, [0, own[own.length - 1][1]]];
-    const cut = [0, ...this.roundness, 0];
-    const between = (a: Point2, b: Point2, t: number): Point2 => [lerp(a[0], b[0], t), lerp(a[1], b[1], t)];
-    const joints = corners
-      .slice(1)
-      .flatMap((to, k) => [between(corners[k], to, cut[k]), between(to, corners[k], cut[k + 1])]);
-    return (s, out = [0, 0]) => {
-      const span = clamp(Math.floor(s), 0, this.spans - 1);
-      const t = s - span;
-      for (let axis = 0; axis < 2; axis++) {
-        const from = joints[span][axis];
-        const to = joints[span + 1][axis];
-        const corner = corners[(span + 1) >> 1][axis];
-        out[axis] = span % 2 ? lerp(lerp(from, corner, t), lerp(corner, to, t), t) : lerp(from, to, t);
-      }
-      return out;
-    };
+  outlineAt(z: number): (s: number) => Point2 {
+    const knots = this.knotsAt(z);
+    return (s) => [along(knots, s, 0), along(knots, s, 1)];
   }
 
   /** The x of a section's outline at each `s`, and the y. */
   outlinesAt(z: number, s: Float64Array): Float64Array[] {
-    const [outline, x, y] = [this.outlineAt(z), s.slice(), s.slice()];
-    const point: [number, number] = [0, 0];
+    const knots = this.knotsAt(z);
+    const x = s.slice();
+    const y = s.slice();
     for (let k = 0; k < s.length; k++) {
-      outline(s[k], point);
-      x[k] = point[0];
-      y[k] = point[1];
+      x[k] = along(knots, s[k], 0);
+      y[k] = along(knots, s[k], 1);
     }
     return [x, y];
   }
 
   /** Bends a point of a flat section into its place. */
-  sweep([x, y]: Point2, z: number): Point3 {
+  sweep(point: Point2, z: number): Point3 {
+    const x = point[0];
     const ends =
       smoothstep(this.nose + SWEEP_LENGTH, this.nose, z) - smoothstep(this.tail - SWEEP_LENGTH, this.tail, z);
-    return [x, y, z + ends * END_SWEEP * x * x];
+    return [x, point[1], z + ends * END_SWEEP * x * x];
   }
 
   /** The unit normal at any `s` of one section. */
@@ -120,4 +104,29 @@ export class Loft {
     while (span < this.spans - 1 && this.shares[span + 1] <= share) span++;
     return clamp(span + (share - this.shares[span]) / (this.shares[span + 1] - this.shares[span]), 0, this.spans);
   }
+
+  /** For each span, x and y of its start and of the corner that it rounds; and last, the outline's end. */
+  private knotsAt(z: number): Float64Array {
+    const { lines, roundness, spans } = this;
+    const knots = new Float64Array(4 * spans + 2);
+    for (let axis = 0; axis < 2; axis++) {
+      let from = axis && lines[0][1](z);
+      for (let side = 0; side <= lines.length; side++) {
+        const to = side < lines.length ? lines[side][axis](z) : axis && from;
+        knots[8 * side + axis] = lerp(from, to, side && roundness[side - 1]);
+        knots[8 * side + 4 + axis] = lerp(to, from, side < lines.length ? roundness[side] : 0);
+        if (side < lines.length) knots[8 * side + 6 + axis] = from = to;
+      }
+    }
+    return knots;
+  }
+}
+
+function along(knots: Float64Array, s: number, axis: number): number {
+  const span = clamp(Math.floor(s), 0, (knots.length >> 2) - 1) | 0;
+  const t = s - span;
+  const from = knots[4 * span + axis];
+  const corner = knots[4 * span + 2 + axis];
+  const to = knots[4 * span + 4 + axis];
+  return span & 1 ? lerp(lerp(from, corner, t), lerp(corner, to, t), t) : lerp(from, to, t);
 }

@@ -76,7 +76,7 @@ export function bakeCarMaps(car: CarFile): CarMaps {
     [1, REGIONS.tail, 'rear'],
   ] as const) {
     const [width, low, high] = loft.endBounds(end);
-    const own = stencils.filter(({ detail }) => detail.view === view);
+    const own = stencils.filter((stencil) => stencil.view === view);
     let y: Float64Array | undefined;
     bake(region, width, high - low, (across, column) => {
       const x = column.downs.slice().fill(across * width);
@@ -95,7 +95,7 @@ function flankPainter(loft: Loft, stencils: readonly Stencil[]): ColumnPainter {
   let rounds: Float64Array | undefined;
   return (across, column) => {
     const z = lerp(loft.nose, loft.tail, across);
-    const reaches = ({ detail: { view }, bounds }: Stencil): boolean =>
+    const reaches = ({ view, bounds }: Stencil): boolean =>
       view === 'front'
         ? z < loft.nose + 0.45
         : view === 'rear'
@@ -107,7 +107,7 @@ function flankPainter(loft: Loft, stencils: readonly Stencil[]): ColumnPainter {
     const normals: Point3[] = [];
     const along = s.slice().fill(z);
     for (const stencil of stencils.filter(reaches)) {
-      const { view } = stencil.detail;
+      const { view } = stencil;
       const [axis, sign] = VIEW_AXES[view];
       const faces = (row: number): boolean => {
         const quarter = Math.round(4 * s[row]);

@@ -18,9 +18,9 @@ export function offsetBy(point: Point3, direction: Point3, distance = 1): Point3
   return [point[0] + direction[0] * distance, point[1] + direction[1] * distance, point[2] + direction[2] * distance];
 }
 
-export function unit([x, y, z]: Point3): Point3 {
-  const length = length3(x, y, z);
-  return length > 0 ? [x / length, y / length, z / length] : [0, 1, 0];
+export function unit(v: Point3): Point3 {
+  const length = length3(v[0], v[1], v[2]);
+  return length > 0 ? [v[0] / length, v[1] / length, v[2] / length] : [0, 1, 0];
 }
 
 export function cross(a: Point3, b: Point3): Point3 {

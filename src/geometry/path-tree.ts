@@ -34,6 +34,12 @@ export class PathTree {
     this.search(1, x, z, { radius }, visit);
   }
 
+  isWithin(x: number, z: number, radius: number): boolean {
+    const limit = { radius };
+    this.search(1, x, z, limit, () => (limit.radius = -1));
+    return limit.radius < 0;
+  }
+
   nearest(x: number, z: number): { point: number; distance: number } {
     const best = { point: 0, radius: Infinity };
     this.search(1, x, z, best, (point, distance) => {

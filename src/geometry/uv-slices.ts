@@ -13,16 +13,21 @@ const MAX_SLICES = 2_000_000;
  * UV seam: a vertex on one side only would open a crack.
  */
 export function sliceByUv(mesh: InterleavedMesh, offset: number, span: number): InterleavedMesh {
-  const { stride, indices } = mesh;
-  let vertices = mesh.vertices;
-  const valueOf = (vertex: number): number => vertices[vertex * stride + offset];
+  const { stride, vertices, indices } = mesh;
+  // Kept apart until the end, since pushing onto a copy of a large mesh would copy it twice.
+  const newVertices: number[] = [];
+  const read = (at: number): number => (at < vertices.length ? vertices[at] : newVertices[at - vertices.length]);
+  const valueOf = (vertex: number): number => read(vertex * stride + offset);
 
   /** First and last slice of each triangle that is too long, by its first index. */
   const sliceRanges = new Map<number, [number, number]>();
   let slices = 0;
   for (let first = 0; first < indices.length; first += 3) {
-    const low = Math.min(valueOf(indices[first]), valueOf(indices[first + 1]), valueOf(indices[first + 2]));
-    const high = Math.max(valueOf(indices[first]), valueOf(indices[first + 1]), valueOf(indices[first + 2]));
+    const a = vertices[indices[first] * stride + offset];
+    const b = vertices[indices[first + 1] * stride + offset];
+    const c = vertices[indices[first + 2] * stride + offset];
+    const low = Math.min(a, b, c);
+    const high = Math.max(a, b, c);
     if (high - low <= span) continue;
     sliceRanges.set(first, [Math.floor(low / span), Math.ceil(high / span) - 1]);
     slices += (high - low) / span;
@@ -31,7 +36,6 @@ export function sliceByUv(mesh: InterleavedMesh, offset: number, span: number): 
   }
   if (!sliceRanges.size) return mesh;
 
-  vertices = vertices.slice();
   const places = weld(mesh);
   /** An edge's ends in an order that both its triangles agree on, so that they compute the same bits. */
   const edgeOf = (first: number, side: number): { from: number; to: number; key: number; reversed: boolean } => {
@@ -43,8 +47,8 @@ export function sliceByUv(mesh: InterleavedMesh, offset: number, span: number): 
     return { from, to, reversed, key: places[from] * places.length + places[to] };
   };
   const addVertex = (value: (k: number) => number): number => {
-    for (let k = 0; k < stride; k++) vertices.push(value(k));
-    return vertices.length / stride - 1;
+    for (let k = 0; k < stride; k++) newVertices.push(value(k));
+    return (vertices.length + newVertices.length) / stride - 1;
   };
 
   const cuts = new Map<number, number[]>();
@@ -73,7 +77,7 @@ export function sliceByUv(mesh: InterleavedMesh, offset: number, span: number): 
       return;
     }
     // A fan from a corner would leave flat triangles along a side that has cuts of its own.
-    const hub = addVertex((k) => polygon.reduce((sum, v) => sum + vertices[v * stride + k], 0) / polygon.length);
+    const hub = addVertex((k) => polygon.reduce((sum, v) => sum + read(v * stride + k), 0) / polygon.length);
     polygon.forEach((vertex, k) => result.push(hub, vertex, polygon[(k + 1) % polygon.length]));
   };
 
@@ -116,7 +120,7 @@ export function sliceByUv(mesh: InterleavedMesh, offset: number, span: number): 
     }
     for (const { ring, foreign } of polygons) if (ring.length >= 3) triangulate(ring, foreign);
   }
-  return { stride, vertices, indices: result };
+  return { stride, vertices: vertices.concat(newVertices), indices: result };
 }
 
 /** For each vertex, the first vertex at the same position. */

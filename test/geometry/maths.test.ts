@@ -42,6 +42,8 @@ test('the path tree finds the same nearest point as brute force', () => {
   const tree = new PathTree(x, z);
   for (let sample = 0; sample < 100; sample++) {
     const [px, pz] = [random() * 200 - 50, random() * 200 - 50];
-    expect(tree.nearest(px, pz).distance).toBeCloseTo(Math.min(...x.map((_, i) => Math.hypot(x[i] - px, z[i] - pz))));
+    const least = Math.min(...x.map((_, i) => Math.hypot(x[i] - px, z[i] - pz)));
+    expect(tree.nearest(px, pz).distance).toBeCloseTo(least);
+    expect([0.99, 1.01, 9].map((share) => tree.isWithin(px, pz, share * least))).toEqual([false, true, true]);
   }
 });

@@ -32,7 +32,9 @@ class Easel {
 
   /** A disc. `round` shades it as a slice of a cylinder. */
   dab(x: number, y: number, z: number, radius: number, across: number, brightness: number, bark = 0, round = 0): void {
-    const [middleX, middleY, reach] = [(x + 0.5) * PICTURE_SIZE, y * PICTURE_SIZE, radius * PICTURE_SIZE];
+    const middleX = (x + 0.5) * PICTURE_SIZE;
+    const middleY = y * PICTURE_SIZE;
+    const reach = radius * PICTURE_SIZE;
     for (let row = Math.max(0, Math.floor(middleY - reach)); row < Math.min(PICTURE_SIZE - 3, middleY + reach); row++) {
       for (
         let column = Math.max(3, Math.floor(middleX - reach));
@@ -46,7 +48,8 @@ class Easel {
         if (squared > 1 || depth < this.depths[at]) continue;
         this.depths[at] = depth;
         this.texels[at * 4] = 127.5 * (1 + clamp(across + round * aside, -1, 1));
-        this.texels[at * 4 + 1] = 255 * clamp(brightness * (1 - 0.14 * round * Math.cos(aside * 11)), 0, 1);
+        this.texels[at * 4 + 1] =
+          255 * clamp(round ? brightness * (1 - 0.14 * round * Math.cos(aside * 11)) : brightness, 0, 1);
         this.texels[at * 4 + 2] = 255 * bark;
         this.texels[at * 4 + 3] = 255;
       }
@@ -70,10 +73,14 @@ class Easel {
       const size = clumpSize * (0.75 + 0.5 * this.random());
       const tone = this.spread(0.07);
       for (let leaf = 0; leaf < 2.6 * (size / leafSize) ** 2; leaf++) {
-        const [dy, angle, out] = [this.spread(1), this.random() * Math.PI, size * (0.7 + 0.42 * this.random())];
-        const [dx, dz] = [Math.sqrt(1 - dy * dy) * Math.cos(angle), Math.sqrt(1 - dy * dy) * Math.sin(angle)];
+        const dy = this.spread(1);
+        const angle = this.random() * Math.PI;
+        const out = size * (0.7 + 0.42 * this.random());
+        const dx = Math.sqrt(1 - dy * dy) * Math.cos(angle);
+        const dz = Math.sqrt(1 - dy * dy) * Math.sin(angle);
         const brightness = 0.42 + 0.3 * dy + 0.24 * up + tone + this.spread(0.08);
-        const [x, z] = [side * reach * width + dx * out, front * reach * width + dz * out];
+        const x = side * reach * width + dx * out;
+        const z = front * reach * width + dz * out;
         this.dab(
           x,
           y + up * reach * height + dy * out * 0.78,
@@ -113,11 +120,10 @@ const PAINTERS: Record<PlantShape, (easel: Easel) => void> = {
         const [turn, y] = [((branch + easel.random()) / 15) * TAU, 0.2 + 0.79 * rise ** 0.9 + easel.spread(0.012)];
         const length = (0.25 * (1 - rise) + 0.008) * (0.78 + 0.3 * easel.random());
         for (let needle = 0; needle < 620 * length; needle++) {
-          const [t, hang] = [easel.random(), easel.random()];
-          const [x, z] = [
-            Math.cos(turn) * length * t + easel.spread(0.12 * length * (1.2 - t)),
-            Math.sin(turn) * length * t,
-          ];
+          const t = easel.random();
+          const hang = easel.random();
+          const x = Math.cos(turn) * length * t + easel.spread(0.12 * length * (1.2 - t));
+          const z = Math.sin(turn) * length * t;
           const droop = length * (0.62 * t - 0.22 * t * t) + hang * 0.16 * length * (1.15 - t);
           easel.dab(
             x,
@@ -165,10 +171,16 @@ export function paintPlant(shape: PlantShape): PlantPicture {
   PAINTERS[shape](easel);
   const { texels } = easel;
   const reaches = TRIM.map(() => -Infinity);
-  for (let at = 0; at < PICTURE_SIZE * PICTURE_SIZE; at++) {
-    if (!texels[at * 4 + 3]) continue;
-    const [u, v] = [(at % PICTURE_SIZE) / PICTURE_SIZE, Math.floor(at / PICTURE_SIZE) / PICTURE_SIZE];
-    for (let k = 0; k < 6; k++) reaches[k] = Math.max(reaches[k], TRIM[k][0] * u + TRIM[k][1] * v + 0.008);
+  for (let row = 0; row < PICTURE_SIZE; row++) {
+    // Only a row's two ends can reach furthest.
+    let first = 0;
+    let last = PICTURE_SIZE - 1;
+    while (first <= last && !texels[4 * (row * PICTURE_SIZE + first) + 3]) first++;
+    while (first < last && !texels[4 * (row * PICTURE_SIZE + last) + 3]) last--;
+    if (first > last) continue;
+    TRIM.forEach(([x, y], k) => {
+      reaches[k] = Math.max(reaches[k], (x * (x < 0 ? first : last) + y * row) / PICTURE_SIZE + 0.008);
+    });
   }
   const outline = TRIM.map(([ax, ay], k): [number, number] => {
     const [[bx, by], a, b] = [TRIM[(k + 1) % 6], reaches[k], reaches[(k + 1) % 6]];

@@ -6,8 +6,6 @@ import { VertexBuffer } from '../gl/vertex-format.ts';
 /** Shapes are grouped by the least of these that holds them. */
 const SIZES = [0.6, 2, 4, Infinity]; // m
 const FAR_OFF = 1e12; // m
-// prettier-ignore
-const UNMOVED = [[0, 0, 0], [0, 0, 0]] as const;
 
 /** Some triangles of a mesh. */
 export interface Part {
@@ -23,8 +21,8 @@ interface Chunk {
   layer: number;
   size: number;
   corners: number[];
-  low: number[];
-  high: number[];
+  /** The least x, y and z, then the greatest. */
+  bounds: Float64Array;
 }
 
 /** Where each vertex is among those used. An entry counts only if that place names it back, so it is never cleared. */
@@ -36,7 +34,9 @@ export function packChunks(parts: readonly Part[], cellSize: number): Chunks {
   const used: number[][] = [];
   let count = 0;
   for (const part of parts) {
+    const firstChunk = chunks.length;
     used.push(sortIntoChunks(part, cellSize, count, chunks));
+    part.moves?.flat().forEach((move, k) => chunks.slice(firstChunk).forEach(({ bounds }) => (bounds[k] += move)));
     count += used[used.length - 1].length;
   }
   const vertices = new VertexBuffer(count);
@@ -47,10 +47,10 @@ export function packChunks(parts: readonly Part[], cellSize: number): Chunks {
   const indices = new Uint32Array(starts[chunks.length]);
   chunks.forEach(({ corners }, k) => indices.set(corners, starts[k]));
   const whole = emptyChunk(0, 0);
-  for (const { low, high, layer } of chunks) {
+  for (const { bounds, layer } of chunks) {
     whole.layer |= layer;
-    whole.low = low.map((value, axis) => Math.min(value, whole.low[axis]));
-    whole.high = high.map((value, axis) => Math.max(value, whole.high[axis]));
+    enclose(whole.bounds, bounds, 0);
+    enclose(whole.bounds, bounds, 3);
   }
   return {
     vertices: vertices.bytes,
@@ -64,7 +64,7 @@ export function packChunks(parts: readonly Part[], cellSize: number): Chunks {
 
 /** Adds to `chunks`, and gives the vertices that they use, which they number from `first`. */
 function sortIntoChunks(part: Part, cellSize: number, first: number, chunks: Chunk[]): number[] {
-  const { mesh, layer, indices = mesh.indices, moves: [least, most] = UNMOVED } = part;
+  const { mesh, layer, indices = mesh.indices } = part;
   const { vertices, stride } = mesh;
   if (places.length * stride < vertices.length) places = new Uint32Array(vertices.length / stride);
   const used: number[] = [];
@@ -76,30 +76,36 @@ function sortIntoChunks(part: Part, cellSize: number, first: number, chunks: Chu
     const key =
       ((Math.floor(vertices[from] / cellSize) * 4096 + Math.floor(vertices[from + 2] / cellSize)) * 4 + tier) | 0;
     let chunk = cells.get(key);
-    if (!chunk) cells.set(key, (chunk = emptyChunk(layer, SIZES[tier])));
-    const { corners, low, high } = chunk;
+    if (!chunk) {
+      cells.set(key, (chunk = emptyChunk(layer, SIZES[tier])));
+      chunks.push(chunk);
+    }
+    const { corners, bounds } = chunk;
     for (let corner = at; corner < at + 3; corner++) {
       const vertex = indices[corner];
       if (places[vertex] >= used.length || used[places[vertex]] !== vertex) places[vertex] = used.push(vertex) - 1;
       corners.push(first + places[vertex]);
-      for (let axis = 0; axis < 3; axis++) {
-        low[axis] = Math.min(low[axis], vertices[vertex * stride + axis]);
-        high[axis] = Math.max(high[axis], vertices[vertex * stride + axis]);
-      }
+      enclose(bounds, vertices, vertex * stride);
     }
-  }
-  for (const chunk of cells.values()) {
-    const [low, high] = [chunk.low.map((value, k) => value + least[k]), chunk.high.map((value, k) => value + most[k])];
-    chunks.push({ ...chunk, low, high });
   }
   return used;
 }
 
 function emptyChunk(layer: number, size: number): Chunk {
-  return { layer, size, corners: [], low: [FAR_OFF, FAR_OFF, FAR_OFF], high: [-FAR_OFF, -FAR_OFF, -FAR_OFF] };
+  return { layer, size, corners: [], bounds: new Float64Array(6).fill(FAR_OFF).fill(-FAR_OFF, 3) };
+}
+
+function enclose(bounds: Float64Array, points: ArrayLike<number>, at: number): void {
+  for (let axis = 0; axis < 3; axis++) {
+    bounds[axis] = Math.min(bounds[axis], points[at + axis]);
+    bounds[axis + 3] = Math.max(bounds[axis + 3], points[at + axis]);
+  }
 }
 
 /** A centimetre larger, for the rounding of a far place to single precision. */
-function boxOf({ low, high }: Chunk): number[] {
-  return [...low.map((from, k) => (from + high[k]) / 2), ...low.map((from, k) => (high[k] - from) / 2 + 0.01)];
+function boxOf({ bounds }: Chunk): number[] {
+  const box = [];
+  for (let axis = 0; axis < 3; axis++) box.push((bounds[axis] + bounds[axis + 3]) / 2);
+  for (let axis = 0; axis < 3; axis++) box.push((bounds[axis + 3] - bounds[axis]) / 2 + 0.01);
+  return box;
 }

@@ -79,8 +79,8 @@ function binned(reach: number, side: number, wholes: readonly Part[]): Bin[] {
 function groundParts({ terrain: mesh, built }: Site, indices: readonly number[]): Part[] {
   const { vertices, stride } = mesh;
   const isPavedBetween = (a: number, b: number): boolean => {
-    const [x, y, z] = [0, 1, 2].map((axis) => (vertices[a * stride + axis] + vertices[b * stride + axis]) / 2);
-    return built.ground.grid.heightBelow(x, y + PAVED_DEPTH, z) > y;
+    const middle = (axis: number): number => (vertices[a * stride + axis] + vertices[b * stride + axis]) / 2;
+    return built.ground.grid.heightBelow(middle(0), middle(1) + PAVED_DEPTH, middle(2)) > middle(1);
   };
   const [open, cliffs]: number[][] = [[], []];
   for (let at = 0; at < indices.length; at += 3) {

@@ -24,18 +24,19 @@ export function buildTerrain(line: CentreLine, land: Landform): MeshBuilder {
   mesh.material = Material.grass;
   const known = new Map<number, number>();
   const vertexAt = (column: number, row: number): number => {
-    const [x, z, key] = [originX + column * unit, originZ + row * unit, row * (size + 1) + column];
+    const x = originX + column * unit;
+    const z = originZ + row * unit;
+    const key = row * (size + 1) + column;
     let vertex = known.get(key);
     if (vertex === undefined) known.set(key, (vertex = mesh.vertex([x, land.heightAt(x, z), z], [0, 1, 0])));
     return vertex;
   };
   /** a to b is the long edge. */
   const refine = (ax: number, az: number, bx: number, bz: number, cx: number, cz: number): void => {
-    const [mx, mz, edge] = [(ax + bx) / 2, (az + bz) / 2, length2(bx - ax, bz - az) * unit];
-    if (
-      edge > FINEST_EDGE &&
-      line.tree.nearest(originX + mx * unit, originZ + mz * unit).distance < REFINEMENT * edge
-    ) {
+    const mx = (ax + bx) / 2;
+    const mz = (az + bz) / 2;
+    const edge = length2(bx - ax, bz - az) * unit;
+    if (edge > FINEST_EDGE && line.tree.isWithin(originX + mx * unit, originZ + mz * unit, REFINEMENT * edge)) {
       refine(cx, cz, ax, az, mx, mz);
       refine(bx, bz, cx, cz, mx, mz);
     } else mesh.indices.push(vertexAt(ax, az), vertexAt(bx, bz), vertexAt(cx, cz));
