@@ -57,7 +57,8 @@ async function measure(url: string): Promise<number[]> {
   const total = (tasks: TraceEvent[]): number => cpuMs(tasks).reduce((a, b) => a + b, 0);
   const [page, background] = [tasksOf(mark.tid), workers.flatMap(({ tid }) => tasksOf(tid))];
   if (!total(page)) throw new Error("The trace has no CPU times for the page's tasks.");
-  const longest = [Math.max(...cpuMs(page)), Math.max(...page.map(({ dur }) => dur / 1000))];
+  const [first, second] = page.map(({ dur }) => dur / 1000).sort((a, b) => b - a);
+  const longest = [Math.max(...cpuMs(page)), first, second];
   return [total(page), total(background), total([...page, ...background]), ...longest, waitedMs];
 }
 
@@ -73,6 +74,6 @@ for (const track of process.argv.length > 2 ? process.argv.slice(2) : shippedIds
   rows.push([basename(track), ...runs[0].map((_, k) => median(runs.map((run) => run[k])).toFixed(0))]);
 }
 printTable(
-  ['Track', 'Page', 'Workers', 'Both', 'Longest task, CPU', 'Longest task, clock', 'Whole wait'],
-  [...rows, ['Target', '', '', '1500', '100', '100', '']],
+  ['Track', 'Page', 'Workers', 'Both', 'Longest task, CPU', 'Longest, clock', 'Next, clock', 'Whole wait'],
+  [...rows, ['Target', '', '', '1500', '100', '100', '100', '']],
 );

@@ -72,12 +72,12 @@ export class Screen {
     return this.gl.isContextLost();
   }
 
-  /** Compiles a track's shaders in the background. */
-  async prepare(track: Track): Promise<void> {
+  /** Compiles a track's shaders while it is being built. */
+  async prepare(track: Track, building: Promise<unknown>): Promise<void> {
     if (this.isLost) return;
     const renderer = this.ready();
     try {
-      await renderer.prepare(track);
+      await renderer.prepare(track, building);
     } catch (error) {
       // The context may have gone in the meantime, and even come back.
       if (!this.isLost && renderer === this.renderer) throw error;

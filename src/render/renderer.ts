@@ -80,15 +80,17 @@ export class Renderer {
     this.quality = quality;
     this.programs = new Programs(gl);
     this.target = new Target(gl);
+    // The first request waits for the GPU, which has nothing queued yet.
+    gl.getExtension('EXT_texture_filter_anisotropic');
     gl.enable(gl.DEPTH_TEST);
     gl.enable(gl.CULL_FACE);
     gl.depthFunc(gl.LEQUAL);
   }
 
   /** Compiles a track's shaders without holding up the page. */
-  async prepare(track: Track): Promise<void> {
+  async prepare(track: Track, building: Promise<unknown>): Promise<void> {
     const recipes = this.recipesFor(track);
-    await this.programs.prepare(Object.values(recipes));
+    await this.programs.prepare(Object.values(recipes), building);
     this.uniforms ??= new FrameUniforms(this.gl, this.programs.get(recipes.caster));
   }
 

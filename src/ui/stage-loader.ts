@@ -57,12 +57,11 @@ export class StageLoader {
       this.last = undefined;
       onProgress(0.05);
     }
-    const [stage] = await Promise.all([
+    const building =
       isBuilt && last
         ? builder.buildCars(cars).then(() => last.stage)
-        : builder.buildStage(dressed, cars, this.shown, onProgress),
-      this.screen.prepare(dressed),
-    ]);
+        : builder.buildStage(dressed, cars, this.shown, onProgress);
+    const [stage] = await Promise.all([building, this.screen.prepare(dressed, building)]);
     if (!isSame) this.last = { track, conditions: key, stage: { ...stage, built: { ...stage.built, track: dressed } } };
     return isWanted() ? (this.shown = this.last?.stage) : undefined;
   }

@@ -87,8 +87,11 @@ export class Programs {
     this.gl = gl;
   }
 
-  /** Waits for the driver without blocking, and then takes each program in a task of its own. */
-  async prepare(recipes: readonly Recipe[]): Promise<void> {
+  /**
+   * Waits for the driver without blocking, and then takes each program in a task of its own. A driver that can't say
+   * when it is done is left alone until `otherWork` is.
+   */
+  async prepare(recipes: readonly Recipe[], otherWork: Promise<unknown>): Promise<void> {
     const { gl } = this;
     const fresh = recipes.filter((recipe) => !this.begin(recipe).program);
     if (!fresh.length) return;
@@ -97,6 +100,7 @@ export class Programs {
     gl.flush();
     while (gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) await pause();
     gl.deleteSync(fence);
+    if (!parallel) await otherWork;
     for (const recipe of fresh) {
       do await pause();
       while (parallel && gl.getProgramParameter(this.begin(recipe).handle, parallel.COMPLETION_STATUS_KHR) === false);
