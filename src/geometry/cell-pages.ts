@@ -10,6 +10,8 @@ const PAGE_TRIANGLES = 16;
 const NEXT = (TILES * TILES) / 2;
 const TRIANGLES = NEXT + 1;
 const LONGEST_PAGE = TRIANGLES + PAGE_TRIANGLES * (2 + 9);
+/** Words in a line of the processor's cache. */
+const LINE = 16;
 /** Barycentric slack, so that rounding can't drop a point on a shared edge between its two triangles. */
 const EDGE_SLACK = 1e-7;
 /** A point lying on a surface counts as above it, though its height was rounded to single precision. */
@@ -27,6 +29,8 @@ export class Probe {
   /** Barycentric weights of the triangle's second and third corners. */
   weightB = 0.5;
   weightC = 0.5;
+  /** Means nothing, but keeps the compiler from dropping those reads. */
+  readAhead = 0;
 }
 
 export interface CellPages {
@@ -71,8 +75,10 @@ export function writePages({ positions, indices }: Mesh, corners: Float64Array, 
       if (first + count < starts[slot + 1]) words[page + NEXT] = end;
     }
   });
-  words = words.slice(0, end);
-  return { firstPages, words, floats: new Float32Array(words.buffer) };
+  // With room to read ahead of the last page.
+  const kept = new Int32Array(end + 4 * LINE);
+  kept.set(words.subarray(0, end));
+  return { firstPages, words: kept, floats: new Float32Array(kept.buffer) };
 }
 
 /** Sets `bit` in the mask of each of a cell's tiles that the triangle at `corners[at]` touches. */
@@ -126,6 +132,10 @@ export function searchPages({ firstPages, words, floats }: CellPages, cells: Cel
   let highest = -Infinity;
   let page = firstPages[cells.slotOf(column | 0, row | 0)];
   do {
+    // Read now, the page's lines of memory come together, and not each after the last.
+    const body = page + NEXT;
+    probe.readAhead =
+      (words[body] ^ words[body + LINE] ^ words[body + 2 * LINE] ^ words[body + 3 * LINE] ^ words[body + 4 * LINE]) & 1;
     for (let mask = (words[page + (tile >> 1)] >> ((tile & 1) << 4)) & 0xffff; mask; mask &= mask - 1) {
       const at = page + TRIANGLES + ((31 - Math.clz32(mask & -mask)) << 1);
       const places = words[at];
