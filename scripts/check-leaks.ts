@@ -1,6 +1,6 @@
 // Runs 50 races in a row on changing tracks, and fails if the page then holds more than after the second round.
 import { launchBrowser, openGame, serveSite } from '../test/support/browser.ts';
-import { countGpuObjects, LEAK_QUERY, watchForLeaks } from '../test/support/leaks.ts';
+import { COUNTERS, LEAK_QUERY, watchForLeaks } from '../test/support/leaks.ts';
 
 const RACES = 50;
 /** The heap also holds compiled code, which goes on growing for a while. */
@@ -9,7 +9,7 @@ const HEAP_SLACK = 1.05;
 const [browser, site] = await Promise.all([launchBrowser(), serveSite()]);
 try {
   const url = `${site.url}?${LEAK_QUERY}&rivals=1`;
-  const game = await openGame(browser, url, { width: 568, height: 300, prepare: countGpuObjects });
+  const game = await openGame(browser, url, { width: 568, height: 300, prepare: COUNTERS });
   const watch = await watchForLeaks(game);
   let before;
   for (let race = 1; race <= RACES; race++) {
@@ -21,6 +21,7 @@ try {
   console.table({ [`after ${2 * watch.tracks}`]: before, [`after ${RACES}`]: after });
   const faults = [
     after.gpuObjects > before.gpuObjects && 'GPU objects grew',
+    after.stages !== 1 && `${after.stages} tracks are held, not one`,
     after.audioNodes > before.audioNodes && 'audio nodes grew',
     after.heapMb + after.buffersMb > HEAP_SLACK * (before.heapMb + before.buffersMb) && 'the heap grew',
     ...game.errors,

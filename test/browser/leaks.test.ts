@@ -1,6 +1,6 @@
 // A short form of `npm run check:leaks`.
 import { expect, test } from 'vitest';
-import { countGpuObjects, LEAK_QUERY, watchForLeaks } from '../support/leaks.ts';
+import { COUNTERS, LEAK_QUERY, watchForLeaks } from '../support/leaks.ts';
 import { useBrowser } from '../support/use-browser.ts';
 
 const open = useBrowser();
@@ -8,7 +8,7 @@ const open = useBrowser();
 const LATE_NODES = 12;
 
 test('a second round of races leaves no more GPU objects, audio nodes or memory than the first', async () => {
-  const game = await open(`${LEAK_QUERY}&rivals=0`, { width: 568, height: 300, prepare: countGpuObjects });
+  const game = await open(`${LEAK_QUERY}&rivals=0`, { width: 568, height: 300, prepare: COUNTERS });
   const watch = await watchForLeaks(game);
   const round = async (...tracks) => {
     for (const track of tracks) await watch.race(track, 4);
@@ -20,6 +20,7 @@ test('a second round of races leaves no more GPU objects, audio nodes or memory 
   const after = await watch.measure(before.audioNodes + LATE_NODES);
   expect(before.gpuObjects).toBeGreaterThan(20);
   expect(after.gpuObjects).toBe(before.gpuObjects);
+  expect([before.stages, after.stages]).toEqual([1, 1]);
   expect(after.audioNodesMade).toBeGreaterThan(before.audioNodesMade + 50);
   expect(after.audioNodes).toBeLessThanOrEqual(before.audioNodes + LATE_NODES);
   // Only the script's own heap, as the music's buffers come whenever they are ready. Compiled code is still growing.

@@ -5,7 +5,7 @@ export const LEAK_QUERY = 'quality=low&autopilot=1&laps=1';
 const SETTLING = 60_000; // ms
 
 /** Runs in the page. Counts the GPU objects that have been made and not deleted. No pixel matters, so none is drawn. */
-export function countGpuObjects() {
+function countGpuObjects() {
   const gl = WebGL2RenderingContext.prototype;
   gl.drawArrays = gl.drawElements = gl.drawArraysInstanced = gl.clear = gl.generateMipmap = () => undefined;
   const live = (window.gpuObjects = new Set());
@@ -24,7 +24,25 @@ export function countGpuObjects() {
   }
 }
 
-/** Takes a game at its menu, opened with `countGpuObjects`. */
+/** Runs in the page. Keeps a weak hold on a part of each stage that the builder sends. */
+function countStages() {
+  const stages = (window.stages = []);
+  const workers = new WeakSet();
+  const { postMessage } = Worker.prototype;
+  Worker.prototype.postMessage = function (...args) {
+    if (!workers.has(this))
+      this.addEventListener(
+        'message',
+        ({ data }) => data.stage?.built && stages.push(new WeakRef(data.stage.built.line)),
+      );
+    workers.add(this);
+    postMessage.apply(this, args);
+  };
+}
+
+export const COUNTERS = [countGpuObjects, countStages];
+
+/** Takes a game at its menu, opened with `COUNTERS`. */
 export async function watchForLeaks(game) {
   const { page } = game;
   const cdp = await page.context().newCDPSession(page);
@@ -67,6 +85,7 @@ export async function watchForLeaks(game) {
       const { usedSize, backingStorageSize = 0 } = await cdp.send('Runtime.getHeapUsage');
       return {
         gpuObjects: await page.evaluate(() => window.gpuObjects.size),
+        stages: await page.evaluate(() => window.stages.filter((stage) => stage.deref()).length),
         audioNodes: audioNodes.size,
         audioNodesMade,
         heapMb: usedSize / 1e6,

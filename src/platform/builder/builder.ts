@@ -37,10 +37,15 @@ export class Builder {
     const { built, backdrop, areas, tiles } = posted as PostedStage;
     restoreClasses(built);
     await Promise.all(backdrop.models.map(decodeImage));
-    const stage = this.serial;
-    const stream = new TileStream(areas, tiles, (tiles) => this.send({ stage, tiles }));
-    this.streams.set(stage, stream);
+    const stream = this.openStream(this.serial, areas, tiles);
     return { ...backdrop, built, stream, signs, carModels: this.carModels };
+  }
+
+  /** Apart from `buildStage`, where its closure would hold the stage before it, and so every one before that. */
+  private openStream(stage: number, areas: PostedStage['areas'], first: PostedStage['tiles']): TileStream {
+    const stream = new TileStream(areas, first, (tiles) => this.send({ stage, tiles }));
+    this.streams.set(stage, stream);
+    return stream;
   }
 
   private async order(
