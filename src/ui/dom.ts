@@ -55,6 +55,13 @@ export function row(...children: Child[]): HTMLElement {
   return element('div', 'row', ...children);
 }
 
+/** Chromium takes a quick drag for a fling even where nothing may scroll, and spends the next tap on stopping it. */
+export function preventFlings(surface: HTMLElement): void {
+  surface.addEventListener('touchmove', (event) => event.target === surface && event.preventDefault(), {
+    passive: false,
+  });
+}
+
 /** Marks the button that Escape, and a pad's back button, press. */
 export function wayBack(made: HTMLButtonElement): HTMLButtonElement {
   made.dataset.back = '';

@@ -130,6 +130,15 @@ test('the keys, the panels and the profile all edit, and undo takes each step ba
   expect(await fileOf(game)).toEqual(drawn);
 });
 
+test.each(['Track map', 'Height profile'])('a tap straight after a flick on the %s is not lost', async (label) => {
+  const game = await open(EDITOR);
+  await draw(game);
+  await game.tap('Height');
+  const { x, y, width, height } = await game.page.getByLabel(label).boundingBox();
+  await game.flickThenTap([x + width / 2, y + height / 2], [0, -60], 'World');
+  await game.page.getByRole('button', { name: 'World', pressed: true }).waitFor();
+});
+
 test('a link to a drawn track gives a race with the same state hash in a fresh browser', async () => {
   const prepare = () => (navigator.share = async ({ url }) => (window.shared = url));
   const author = await open(`${EDITOR}&seed=5`, { prepare });

@@ -176,6 +176,13 @@ test('a restart equals a fresh start, whatever the system clock does', async () 
   expect(await game.run(10)).toEqual(fresh);
 });
 
+test("a tap straight after spinning the garage's car is not lost", async () => {
+  const game = await open('quality=low');
+  await game.tap('Garage');
+  await game.flickThenTap([500, 150], [120, 0], 'Done');
+  await game.page.getByRole('button', { name: 'Garage' }).waitFor();
+});
+
 test('blocked storage gives a notice, and the game is still playable', async () => {
   const prepare = () => {
     IDBFactory.prototype.open = () => {

@@ -190,6 +190,15 @@ export async function openGame(
       }
       await send('touchEnd', 0, 0);
     },
+    /** A drag that lifts at speed, and a tap on a button straight after. Stamps set the pace, however busy the machine. */
+    async flickThenTap([x, y], [right, down], name) {
+      const button = await middleOf(name);
+      const start = Date.now() / 1000;
+      const moves = [1, 2, 3, 4, 5].map((k) => ['touchMove', { x: x + (right * k) / 5, y: y + (down * k) / 5 }]);
+      const touches = [['touchStart', { x, y }], ...moves, ['touchEnd'], ['touchStart', button], ['touchEnd']];
+      for (const [k, [type, ...touchPoints]] of touches.entries())
+        await cdp.send('Input.dispatchTouchEvent', { type, touchPoints, timestamp: start + 0.008 * k });
+    },
     /** A name is exact, unless it is a pattern. */
     async tap(...names) {
       for (const name of names) await page.getByRole('button', { name, exact: true }).tap();

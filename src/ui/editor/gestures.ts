@@ -1,5 +1,7 @@
 // From raw pointers to taps, drags and pinches.
 
+import { preventFlings } from '../dom.ts';
+
 /** A pointer that has moved less than this is still a tap. */
 const TAP_SLOP = 7; // px
 
@@ -59,6 +61,7 @@ export function listenForGestures(surface: HTMLElement, listener: GestureListene
       else if (ended?.button === 0) listener.tap?.(...ended.from);
     });
   }
+  preventFlings(surface);
   surface.addEventListener('contextmenu', (event) => event.preventDefault());
   const onWheel = (event: WheelEvent): void => {
     event.preventDefault();

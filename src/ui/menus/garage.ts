@@ -1,7 +1,7 @@
 import { type CarFigures, measureCar } from '../../sim/car-figures.ts';
 import { KMH } from '../../sim/constants.ts';
 import type { App } from '../app.ts';
-import { button, element, iconButton, ICONS, named, wayBack } from '../dom.ts';
+import { button, element, iconButton, ICONS, named, preventFlings, wayBack } from '../dom.ts';
 import { SPEED_UNITS, type Units } from '../wording.ts';
 
 const TURN_PER_PIXEL = 0.01; // rad
@@ -56,6 +56,7 @@ export function garageScreen(app: App, refresh: () => void, back: () => void): H
     wayBack(button('primary', back, 'Done')),
   );
   const root = element('div', 'menu garage', details, paints, actions);
+  preventFlings(root);
   let lastX = 0;
   root.addEventListener('pointerdown', ({ clientX }) => (lastX = clientX));
   root.addEventListener('pointermove', ({ clientX, buttons, target }) => {
