@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what `npm run check:browsers` needs, on Debian. Run it as root.
+# Installs the browsers that the tests and `npm run check:browsers` drive, on Debian. Run it as root.
 set -euo pipefail
 export DEBIAN_FRONTEND=noninteractive
 apt-get -qq -o Acquire::Retries=3 update
