@@ -4,22 +4,26 @@ import type { Scene } from '../render/scene.ts';
 import type { Track } from '../track/format.ts';
 import { InputError } from '../track/input-error.ts';
 import { gpuName, qualityFor, thisDevice } from './device.ts';
+import { firstPaint } from './first-paint.ts';
 import { Resolution } from './resolution.ts';
+
+interface Context {
+  gl: WebGL2RenderingContext;
+  gpu: string;
+  /** What the choice of quality came to. */
+  level: QualityName;
+}
 
 /** The canvas: its size, and a renderer that is made again whenever a lost context comes back. */
 export class Screen {
   readonly canvas: HTMLCanvasElement;
-  readonly gl: WebGL2RenderingContext;
-  readonly gpu: string;
-  /** The quality that was asked for, and the level that it came to. */
   readonly choice: QualityName | 'auto';
-  readonly level: QualityName;
   /** Hears of each loss of the context, and of each return. */
   onLost?: (isLost: boolean) => void;
   /** The picture could not be rebuilt. */
   onFault?: (error: unknown) => void;
   makeOverlay?: Renderer['makeOverlay'];
-  private readonly quality: Quality;
+  private opened?: Context;
   private renderer?: Renderer;
   private scene?: Scene;
   private readonly resolution?: Resolution;
@@ -31,20 +35,8 @@ export class Screen {
   private hasDrawn = false;
 
   constructor(canvas: HTMLCanvasElement, choice: QualityName | 'auto', adapts: boolean) {
-    const device = thisDevice();
-    const levelFor = (gpu?: string): QualityName => (choice === 'auto' ? qualityFor({ ...device, gpu }) : choice);
     this.canvas = canvas;
     this.choice = choice;
-    // Once there is a context, a resize waits for the GPU.
-    this.measure(QUALITIES[levelFor()]);
-    this.resize();
-    // Only a context can name the GPU, so multisampling is settled without the name.
-    const gl = createContext(canvas, QUALITIES[levelFor()]);
-    if (!gl) throw new InputError('Hairpin needs WebGL2', 'this browser does not offer it, or has it turned off.');
-    this.gl = gl;
-    this.gpu = gpuName(gl);
-    this.level = levelFor(this.gpu);
-    this.quality = QUALITIES[this.level];
     if (adapts) this.resolution = new Resolution();
     canvas.addEventListener('webglcontextlost', (event) => {
       event.preventDefault();
@@ -60,20 +52,27 @@ export class Screen {
         this.onFault?.(error);
       }
     });
-    new ResizeObserver(() => {
-      this.measure();
-      // A paused game would leave the old picture stretched.
-      this.draw();
-    }).observe(canvas);
+  }
+
+  /** Made by `open`, or at its first use. */
+  get context(): Context {
+    return (this.opened ??= this.makeContext());
   }
 
   /** True from the very moment of a loss, which is before its event. */
   get isLost(): boolean {
-    return this.gl.isContextLost();
+    return this.opened?.gl.isContextLost() ?? false;
+  }
+
+  /** Makes the context once that needs no wait for the GPU to start. */
+  async open(): Promise<Context> {
+    await firstPaint();
+    return this.context;
   }
 
   /** Compiles a track's shaders while it is being built. */
   async prepare(track: Track, building: Promise<unknown>): Promise<void> {
+    await this.open();
     if (this.isLost) return;
     const renderer = this.ready();
     try {
@@ -111,7 +110,27 @@ export class Screen {
     this.hasDrawn = true;
   }
 
-  private measure({ pixelRatio } = this.quality): void {
+  private makeContext(): Context {
+    const { canvas, choice } = this;
+    const device = thisDevice();
+    const levelFor = (gpu?: string): QualityName => (choice === 'auto' ? qualityFor({ ...device, gpu }) : choice);
+    // Once there is a context, a resize waits for the GPU.
+    this.measure(QUALITIES[levelFor()]);
+    this.resize();
+    // Only a context can name the GPU, so multisampling is settled without the name.
+    const gl = createContext(canvas, QUALITIES[levelFor()]);
+    if (!gl) throw new InputError('Hairpin needs WebGL2', 'this browser does not offer it, or has it turned off.');
+    const gpu = gpuName(gl);
+    const level = levelFor(gpu);
+    new ResizeObserver(() => {
+      this.measure(QUALITIES[level]);
+      // A paused game would leave the old picture stretched.
+      this.draw();
+    }).observe(canvas);
+    return { gl, gpu, level };
+  }
+
+  private measure({ pixelRatio }: Quality): void {
     const ratio = Math.min(devicePixelRatio, pixelRatio);
     this.fullWidth = this.canvas.clientWidth * ratio;
     this.fullHeight = this.canvas.clientHeight * ratio;
@@ -126,7 +145,8 @@ export class Screen {
   }
 
   private ready(): Renderer {
-    this.renderer ??= new Renderer(this.gl, this.quality);
+    const { gl, level } = this.context;
+    this.renderer ??= new Renderer(gl, QUALITIES[level]);
     this.renderer.makeOverlay = this.makeOverlay;
     return this.renderer;
   }

@@ -152,7 +152,11 @@ export class App {
     const takesUpdate = !first && this.activity instanceof RaceRun && offline.hasUpdate;
     this.open(async () => {
       if (takesUpdate && (await this.saves.saved())) return location.assign(location.pathname);
-      const [{ Menus }] = await Promise.all([import('./menus/menus.ts'), this.catalogue.fetchAll()]);
+      const [{ Menus }] = await Promise.all([
+        import('./menus/menus.ts'),
+        this.catalogue.fetchAll(),
+        this.screen.open(),
+      ]);
       const menus = (this.activity = new Menus(this));
       await menus.fetchOwnTrack();
       await (first ? first(menus) : menus.showHome());
@@ -173,7 +177,11 @@ export class App {
 
   edit(opening: Opening): void {
     this.open(async () => {
-      const [{ Editor }] = await Promise.all([import('./editor/editor.ts'), this.catalogue.fetchAll()]);
+      const [{ Editor }] = await Promise.all([
+        import('./editor/editor.ts'),
+        this.catalogue.fetchAll(),
+        this.screen.open(),
+      ]);
       (await Editor.load(this, opening)).enter();
     });
   }

@@ -20,8 +20,8 @@ export class Stats {
 
   constructor(screen: Screen) {
     this.screen = screen;
-    this.counter = new DrawCounter(screen.gl);
-    const gpu = screen.gpu.replace(/^ANGLE \((.*)\)$/, '$1').replace(/ \(0x\w+\)| Direct3D.*/g, '');
+    this.counter = new DrawCounter(screen.context.gl);
+    const gpu = screen.context.gpu.replace(/^ANGLE \((.*)\)$/, '$1').replace(/ \(0x\w+\)| Direct3D.*/g, '');
     this.root = named('Frame figures', element('aside', 'stats', this.times, this.counts, element('p', '', gpu)));
     document.body.append(this.root);
   }
@@ -52,7 +52,7 @@ export class Stats {
 
   private write(): void {
     const { frames, counter } = this;
-    const { gl, level } = this.screen;
+    const { gl, level } = this.screen.context;
     const each = (total: number, places = 0): string => (total / frames).toFixed(places);
     this.times.textContent = [
       `frame ${each(this.elapsed, 1)} ms`,

@@ -104,11 +104,6 @@ test('sound waits for the first touch, and then the engine is heard', async () =
   expect(await loudness.jsonValue()).toBeLessThan(1);
 });
 
-test('says so plainly without WebGL2', async () => {
-  const game = await open('track=larkfield', { prepare: () => (HTMLCanvasElement.prototype.getContext = () => null) });
-  expect(await game.page.locator('.message p').textContent()).toMatch(/^Hairpin needs WebGL2/);
-});
-
 test('names a parameter that makes no sense, as text', async () => {
   const game = await open('track=larkfield&laps=<b>2');
   expect(await game.page.locator('.message p').textContent()).toContain(

@@ -5,6 +5,7 @@ import { paintSigns, SIGN_FONT } from '../../render/textures/sign-atlas.ts';
 import { TileStream } from '../../render/tiles/stream.ts';
 import type { Track } from '../../track/format.ts';
 import { InputError } from '../../track/input-error.ts';
+import { firstPaint } from '../first-paint.ts';
 import { type Order, type PostedStage, type Reply, restoreClasses } from './messages.ts';
 import workerUrl from './worker.ts?worker&url';
 
@@ -31,7 +32,7 @@ export class Builder {
     onProgress: (share: number) => void,
   ): Promise<Stage> {
     // Without the font, the signs are lettered in another.
-    this.signs ??= document.fonts.load(SIGN_FONT).then(paintSigns, paintSigns);
+    this.signs ??= Promise.allSettled([document.fonts.load(SIGN_FONT), firstPaint()]).then(paintSigns);
     this.streams = new Map([...this.streams].filter(([, stream]) => stream === shown?.stream));
     const [posted, signs] = await Promise.all([this.order(cars, track, onProgress), this.signs]);
     const { built, backdrop, areas, tiles } = posted as PostedStage;

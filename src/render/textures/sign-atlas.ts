@@ -140,8 +140,11 @@ const PAINTERS: Record<SignName, Painter> = {
   },
 };
 
-/** RGBA8. The font must have loaded. It paints a few in each task. */
+const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+
+/** RGBA8. The font must have loaded. It paints a few at a time, in tasks of its own. */
 export async function paintSigns(): Promise<Uint8Array> {
+  await nextTask();
   const canvas = Object.assign(document.createElement('canvas'), { width: ATLAS_WIDTH, height: ATLAS_HEIGHT });
   const pen = canvas.getContext('2d', { willReadFrequently: true });
   if (!pen) throw new Error('the browser gave no 2D canvas');
@@ -154,7 +157,7 @@ export async function paintSigns(): Promise<Uint8Array> {
     if (k % 6) continue;
     // A canvas puts off its painting until it is read.
     pen.getImageData(0, 0, 1, 1);
-    await new Promise((resolve) => setTimeout(resolve));
+    await nextTask();
   }
   const texels = new Uint8Array(pen.getImageData(0, 0, ATLAS_WIDTH, ATLAS_HEIGHT).data.buffer);
   // Only white decals are see-through. A canvas leaves black behind them, which filtering would bleed in.

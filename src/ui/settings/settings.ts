@@ -70,7 +70,8 @@ function showHintsAgain(app: App): void {
 
 /** Anti-aliasing is fixed when a context is made, so another quality takes a fresh page. */
 function qualityFields(app: App): HTMLElement[] {
-  const { choice: current, level } = app.screen;
+  const current = app.screen.choice;
+  const { level } = app.screen.context;
   let chosen = current;
   const restart = async (): Promise<void> =>
     location.assign((await app.saves.saved()) || chosen === 'auto' ? location.pathname : `?quality=${chosen}`);
