@@ -1,4 +1,5 @@
 import { ATLAS_HEIGHT, ATLAS_WIDTH, BANNERS_A_ROW, type SignName, SIGNS } from '../../track/scenery/signs.ts';
+import { nextTask } from '../next-task.ts';
 
 export const SIGN_FONT = 'italic 800 40px Barlow';
 const [INK, PAPER, ORANGE] = ['#15181c', '#f6f3ea', '#ff6a13'];
@@ -139,8 +140,6 @@ const PAINTERS: Record<SignName, Painter> = {
     for (let k = 0; k < 8; k++) letter(pen, String(k + 1), INK, (k + 0.47) * height, height / 2, 54);
   },
 };
-
-const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
 /** RGBA8. The font must have loaded. It paints a few at a time, in tasks of its own. */
 export async function paintSigns(): Promise<Uint8Array> {

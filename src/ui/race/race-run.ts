@@ -1,5 +1,6 @@
 import { Haptics } from '../../platform/input/haptics.ts';
 import { FLY_BY_SECONDS, nextCamera } from '../../render/cameras/director.ts';
+import { nextTask } from '../../render/next-task.ts';
 import { Scene } from '../../render/scene.ts';
 import type { Stage } from '../../render/stage.ts';
 import { warmUp } from '../../render/warm-up.ts';
@@ -25,8 +26,6 @@ import type { RaceSetup } from './setup.ts';
 
 /** Beside the results, the car is moved this far off centre. */
 const RESULTS_SHIFT = 0.62;
-
-const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
 /** One race, from the fly-by to the results. A restart is a new one. */
 export class RaceRun implements Activity {

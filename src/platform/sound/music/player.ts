@@ -1,3 +1,4 @@
+import { nextTask } from '../../../render/next-task.ts';
 import type { Piece } from '../types.ts';
 import { renderScore, secondsOf } from './render.ts';
 import { SCORES } from './scores.ts';
@@ -17,7 +18,7 @@ export async function makePiece(piece: Piece, context: BaseAudioContext): Promis
   const buffer = new AudioBuffer({ numberOfChannels: 2, length, sampleRate });
   const work = renderScore(score, [buffer.getChannelData(0), buffer.getChannelData(1)], sampleRate);
   for (;;) {
-    await new Promise((resolve) => setTimeout(resolve));
+    await nextTask();
     for (const end = performance.now() + SLICE; performance.now() < end;) if (work.next().done) return buffer;
   }
 }
