@@ -195,7 +195,7 @@ export class App {
   }
 
   private async switchStats(): Promise<void> {
-    const { Stats } = await import('./stats.ts');
+    const [{ Stats }] = await Promise.all([import('./stats.ts'), this.screen.open()]);
     this.stats?.remove();
     this.stats = this.settings.stats ? new Stats(this.screen) : undefined;
   }

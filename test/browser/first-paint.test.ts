@@ -30,12 +30,15 @@ function paintAfterOrder() {
   };
 }
 
-test('the track is ordered before the first paint, and no canvas is used until after it', async () => {
-  const game = await open('track=larkfield&quality=low', { prepare: paintAfterOrder });
-  const events = await game.page.evaluate(() => window.events);
-  expect(events.slice(0, 2)).toEqual(['order', 'paint']);
-  expect(events.slice(2)).toEqual(expect.arrayContaining(['webgl2', '2d']));
-});
+test.each([0, 1])(
+  'the track is ordered before the first paint, and no canvas is used until after it (stats=%i)',
+  async (stats) => {
+    const game = await open(`track=larkfield&quality=low&stats=${stats}`, { prepare: paintAfterOrder });
+    const events = await game.page.evaluate(() => window.events);
+    expect(events.slice(0, 2)).toEqual(['order', 'paint']);
+    expect(events.slice(2)).toEqual(expect.arrayContaining(['webgl2', '2d']));
+  },
+);
 
 test('a race loads where no paint is ever reported', async () => {
   const prepare = () => (PerformanceObserver.prototype.observe = () => undefined);
